@@ -134,7 +134,7 @@ class Dynamics(Section):
     flywheel_diameter: v.Length | None = None
     max_flywheel_diameter: v.Length = 1000.0
     max_rim_speed: v.Velocity | None = None
-    inertia_losses: Literal["ignored", "counted"] = "ignored"
+    inertia_losses: Literal["ignored", "counted"] = "counted"
     exciting_frequency: v.Frequency | None = None
 
 
