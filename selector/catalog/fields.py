@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
-Kind = Literal["motor", "reducer", "coupling"]
-Shape = Literal["number", "text", "curve", "ranges", "hubs"]
+Kind = Literal["motor", "reducer", "coupling", "brake", "inverter"]
+Shape = Literal["number", "text", "curve", "ranges", "map", "hubs"]
+Practice = Literal["classic", "current"]
 
 KINDS: tuple[Kind, ...] = ("motor", "reducer", "coupling")
 
@@ -41,6 +42,8 @@ _COMMON = (
     _field("id", shape="text"),
     _field("catalog", shape="text"),
     _field("designation", shape="text"),
+    _field("maker", shape="text"),
+    _field("method", shape="text"),  # whose selection method judges the part
     _field("inertia", "kg m2"),
     _field("mass", "kg"),
     _field("cost"),
@@ -60,15 +63,25 @@ _MOTOR = (
     _field("frame", "mm"),
     _field("shaft", "mm"),
     _field("shaft_length", "mm"),
+    _field("frame_standard", shape="text"),  # IEC, NEMA or GOST
+    _field("efficiency_class", shape="text"),
+    _field("frequency", "Hz"),
+    _field("voltage", "V"),
+    _field("rated_current", "A"),
+    _field("power_factor"),
+    _field("start_current_ratio"),
+    _field("no_load_starts"),  # an hour
+    _field("inverter_torques", "Nm", "map"),  # continuous and self-cooled, by frequency in Hz
 )
 
 _REDUCER = (
-    _field("type", shape="text"),  # helical, bevel-helical, worm, planetary
-    _field("unit", shape="text"),
+    _field("type", shape="text"),  # helical, bevel-helical, parallel-shaft, worm, planetary
+    _field("series", shape="text"),
+    _field("unit", shape="text"),  # the size, which comes in several ratios
     _field("stages"),
     _field("nominal_ratio"),
     _field("ratio"),
-    _field("speed_rule", shape="text"),  # "tramec" where Tramec's f_n table applies
+    _field("speed_rule", shape="text"),  # names the table that carries a rating to other speeds
     _field("speeds", "rpm", "curve"),
     _field("powers", "kW", "curve"),
     _field("torques", "Nm", "curve"),
@@ -85,10 +98,28 @@ _REDUCER = (
     _field("output_shaft_length", "mm"),
     _field("hollow_bores", "mm", "ranges"),
     _field("flange_frames", "mm", "ranges"),
+    _field("flange_masses", "kg", "map"),  # by the motor's frame, without the motor
+    _field("thermal_exempt"),  # 1 where the maker needs no check of heat
+    _field("static_efficiency"),
+    # At x mm from the shoulder a shaft carries radial * a / (b + x), and at most radial_max.
+    _field("input_radial_max", "kN"),
+    _field("input_radial_a", "mm"),
+    _field("input_radial_b", "mm"),
+    _field("output_radial_hollow", "kN"),
+    _field("output_radial_max", "kN"),
+    _field("output_radial_a", "mm"),
+    _field("output_radial_b", "mm"),
+    _field("output_bearing", shape="text"),  # ball or roller, on the solid shaft
+    # Each text below is a list of words with spaces between them.
+    _field("mountings", shape="text"),  # those that the unit is made in
+    _field("input_positions", shape="text"),
+    _field("ask_mountings", shape="text"),  # where the maker wants to be asked
+    _field("ask_speed", "rpm"),  # the maker wants to be asked above this input speed,
+    _field("ask_speed_mountings", shape="text"),  # in these mountings, or in any if none is named
 )
 
 _COUPLING = (
-    _field("kind", shape="text"),  # flange, pin-bush, tyre, jaw
+    _field("kind", shape="text"),  # flange, pin-bush, tyre, jaw, gear
     _field("rigid"),  # 1 or 0
     _field("rated_torque", "Nm"),
     _field("peak_torque", "Nm"),
@@ -103,8 +134,27 @@ _COUPLING = (
     _field("stiffness", "kNm/rad"),
 )
 
+_BRAKE = (
+    _field("torque", "Nm"),
+    _field("engage_time", "s"),
+    _field("max_work", "J"),  # of friction, in one stop
+    _field("transition_rate"),  # stops an hour, above which heat limits the work
+    _field("max_speed", "rpm"),
+)
+
+_INVERTER = (
+    _field("power", "kW"),  # of the usual motor in normal duty
+    _field("voltage", "V"),
+    _field("current", "A"),  # continuous, in normal duty
+    _field("heavy_duty_current", "A"),
+    _field("overload_ratio"),  # on the heavy-duty current, for a minute
+    _field("max_current", "A"),  # for seconds
+)
+
 FIELDS: dict[Kind, dict[str, Field]] = {
     "motor": {field.name: field for field in _COMMON + _MOTOR},
     "reducer": {field.name: field for field in _COMMON + _REDUCER},
     "coupling": {field.name: field for field in _COMMON + _COUPLING},
+    "brake": {field.name: field for field in _COMMON + _BRAKE},
+    "inverter": {field.name: field for field in _COMMON + _INVERTER},
 }

@@ -68,7 +68,12 @@ def _entries(kind: Kind, field: Field, value: Any) -> dict[str, Any]:
         return {field.label: value or None}
     if field.shape == "hubs":
         return {field.label: [_hub(hub) for hub in value if not math.isnan(hub[0])] or None}
+    if field.shape == "map":
+        pairs = [f"{key:g}:{figure:g}" for key, figure in value if not math.isnan(key)]
+        return {field.label: " ".join(pairs) or None}
     ranges = [(low, high) for low, high in value if not low > high]
+    if not ranges and kind == "reducer":
+        return {field.label: "none"}
     if kind != "coupling" or field.name != "bores":
         return {field.label: _sizes(ranges)}
     is_bored = len(ranges) == 1 and ranges[0][0] != ranges[0][1]

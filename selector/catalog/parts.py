@@ -24,6 +24,7 @@ class Parts:
     ranges  (n, k, 2) floats, closed intervals; a listed bore is (d, d). Rows are padded with
             (inf, -inf), so a row of padding alone offers nothing. NaN means not stated,
             and (NaN, d) that only the largest bore is.
+    map     (n, k, 2) floats: key and value, with the keys rising. Padded with NaN.
     hubs    (n, k, 5) floats: bore, tapered (1 or 0), hub length, mass of a whole coupling with
             two such halves, hub type. Padded with NaN; all NaN for a size bored to order.
 

@@ -16,6 +16,7 @@ _NO_RANGE = (math.inf, -math.inf)
 _NOT_STATED: dict[Shape, list[Any]] = {
     "curve": [math.nan],
     "ranges": [(math.nan, math.nan)],
+    "map": [(math.nan, math.nan)],
     "hubs": [(math.nan,) * 5],
 }
 
@@ -89,7 +90,8 @@ def _column(shape: Shape, values: list[Any]) -> Column:
         return np.array(values, dtype=float)
     if shape == "text":
         return np.array([value or "" for value in values], dtype=object)
-    rows = [_NOT_STATED[shape] if value is None else list(value) or [_NO_RANGE] for value in values]
+    empty = [_NO_RANGE] if shape == "ranges" else _NOT_STATED[shape]
+    rows = [_NOT_STATED[shape] if value is None else list(value) or empty for value in values]
     if not rows:
         return np.array([_NOT_STATED[shape]])[:0]
     width = max(map(len, rows))
@@ -123,6 +125,6 @@ def _widened(shape: Shape, column: Column, width: int) -> Column:
     padding = column[:, -1:]
     if shape == "ranges":
         padding = np.where(np.isnan(padding[..., 1:]), np.nan, _NO_RANGE)
-    elif shape == "hubs":
+    elif shape != "curve":
         padding = np.full_like(padding, np.nan)
     return np.concatenate([column, padding.repeat(width - column.shape[1], axis=1)], axis=1)
