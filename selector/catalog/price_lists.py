@@ -8,10 +8,10 @@ from selector.catalog.catalog_file import CatalogFile
 from selector.catalog.fields import KINDS, Kind
 from selector.catalog.names import is_pattern, match_pattern, rows_named
 from selector.catalog.own.cells import Faults
+from selector.catalog.own.column_choice import choose_columns
 from selector.catalog.own.columns import Column
-from selector.catalog.own.recognition import choose_columns
-from selector.catalog.own.table import open_sheet, read_rows, with_evidence
-from selector.catalog.own.words import terms_of, words_of
+from selector.catalog.own.header_words import terms_of, words_of
+from selector.catalog.own.sheet_rows import open_sheet, read_rows, with_evidence
 from selector.catalog.parts import Parts
 from selector.errors import InputError, located, quoted
 from selector.figures import listed, some_of

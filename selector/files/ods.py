@@ -1,22 +1,22 @@
-"""The survey of an ODS workbook."""
+"""The markup of an ODS workbook."""
 
 from zipfile import ZipFile
 
-from selector.files.formats import Display, display_of_text
 from selector.files.limits import MAX_COLUMNS
-from selector.files.survey import Attributes, Survey, scan
+from selector.files.markup import Attributes, Markup, scan
+from selector.files.number_formats import Display, display_of_text
 
 _DEFAULT_STYLE = "table:default-cell-style-name"
 
 
-def survey_ods(archive: ZipFile) -> dict[str, Survey]:
+def ods_markup(archive: ZipFile) -> dict[str, Markup]:
     styles = _StruckStyles()
     if "styles.xml" in archive.namelist():
         scan(archive, "styles.xml", styles.on_tag)
     scanner = _Scanner(styles)
     scan(archive, "content.xml", scanner.on_tag, scanner.on_text)
     scanner.end_cell()
-    return scanner.surveys
+    return scanner.markups
 
 
 class _StruckStyles:
@@ -37,8 +37,8 @@ class _StruckStyles:
 
 class _Scanner:
     def __init__(self, styles: _StruckStyles) -> None:
-        self.surveys: dict[str, Survey] = {}
-        self.survey = Survey()
+        self.markups: dict[str, Markup] = {}
+        self.markup = Markup()
         self.rows = self.columns = range(0)
         self.styles = styles
         self.column_styles: list[str | None] = []
@@ -58,18 +58,18 @@ class _Scanner:
             self.rows = _after(self.rows, attributes.get("table:number-rows-repeated"))
             self.columns, self.row_style = range(0), attributes.get(_DEFAULT_STYLE)
             if attributes.get("table:visibility", "visible") != "visible":
-                self.survey.hidden.append(self.rows)
+                self.markup.hidden.append(self.rows)
         elif tag == "table:table-column":
             repeats = int(attributes.get("table:number-columns-repeated", 1))
             room = MAX_COLUMNS - len(self.column_styles)
             self.column_styles += [attributes.get(_DEFAULT_STYLE)] * min(repeats, room)
         elif tag == "table:table":
-            self.survey = self.surveys.setdefault(attributes.get("table:name", ""), Survey())
+            self.markup = self.markups.setdefault(attributes.get("table:name", ""), Markup())
             self.rows, self.column_styles = range(0), []
         elif tag == "text:s":
             self._count(int(attributes.get("text:c", 1)))
         elif tag == "text:span" and attributes.get("text:style-name") in self.styles.names:
-            self.survey.struck.append(self.rows)
+            self.markup.struck.append(self.rows)
         elif tag.startswith("style:"):
             self.styles.on_tag(tag, attributes)
 
@@ -86,30 +86,30 @@ class _Scanner:
         if currency := cell.get("office:currency"):
             display = Display(currency, display.divisor if display else 1)
         if display:
-            self.survey.displays |= {(r, c): display for r in self.rows for c in self.columns}
+            self.markup.displays |= {(r, c): display for r in self.rows for c in self.columns}
 
     def _count(self, characters: int) -> None:
-        self.survey.characters += max(characters, 0) * len(self.rows) * len(self.columns)
+        self.markup.characters += max(characters, 0) * len(self.rows) * len(self.columns)
 
     def _note_cell(self, attributes: Attributes) -> None:
         if not any(name.startswith("office:") or name == "table:formula" for name in attributes):
             return
-        self.survey.reach(self.rows.stop, self.columns.stop)
+        self.markup.reach(self.rows.stop, self.columns.stop)
         self._count(len(attributes.get("office:string-value", "")))
         top, left = self.rows.start + 1, self.columns.start
-        self.survey.merge(
+        self.markup.merge(
             range(top, top + int(attributes.get("table:number-rows-spanned", 1))),
             range(left, left + int(attributes.get("table:number-columns-spanned", 1))),
         )
         if self.styles.names and self._style(attributes) in self.styles.names:
-            self.survey.struck.append(self.rows)
+            self.markup.struck.append(self.rows)
         value_type = attributes.get("office:value-type")
         if attributes.get("calcext:value-type") == "error":
-            noted = self.survey.errors
+            noted = self.markup.errors
         elif value_type == "percentage":
-            noted = self.survey.percentages
+            noted = self.markup.percentages
         elif value_type is None and "table:formula" in attributes:
-            noted = self.survey.formulas
+            noted = self.markup.formulas
         else:
             if value_type in ("float", "currency") and "office:value" in attributes:
                 self.number, self.shown = attributes, ""

@@ -21,11 +21,11 @@ from selector.files.heading import (
     units_in,
     with_unit,
 )
+from selector.files.json_tables import read_json_table
 from selector.files.limits import check_extent, check_size
-from selector.files.records import read_records
 from selector.files.sheet import Sheet
 from selector.files.sources import Source
-from selector.files.tiers import joined_tiers
+from selector.files.two_row_headers import two_row_header
 from selector.units import DecimalMark
 
 _MOST_NAMED = 5
@@ -68,7 +68,7 @@ def _read_grid(source: Source, sheet: str | None, encoding: str | None) -> Grid:
     if _MARKUP_START.match(text):
         raise InputError("this is HTML or XML; save the table as XLSX, ODS or CSV")
     is_json = source.name.lower().endswith(".json") or _JSON_START.match(text)
-    grid = read_records(text, sheet) if is_json else read_delimited(text)
+    grid = read_json_table(text, sheet) if is_json else read_delimited(text)
     grid.notes.insert(0, f"encoding {encoding}" + (", told from its letters" if guessed else ""))
     return grid
 
@@ -108,9 +108,9 @@ def _part_heading(grid: Grid) -> tuple[Row, list[str], list[Row]]:
     """The header's row, the names with their units, and the rows of data. Adds to the notes."""
     has_layout = grid.row_name != "item"
     start = find_header(grid.rows) if has_layout else 0
-    tiers = joined_tiers(grid, start)
-    start, header = tiers or (start, grid.rows[start])
-    end = start + (2 if tiers else 1)
+    two_rows = two_row_header(grid, start)
+    start, header = two_rows or (start, grid.rows[start])
+    end = start + (2 if two_rows else 1)
     heading, body = [_content(row) for row in grid.rows[start:end]], grid.rows[end:]
     names = [" ".join(cell_text(cell).split()) for cell in header.cells]
     if not has_layout:
@@ -119,7 +119,7 @@ def _part_heading(grid: Grid) -> tuple[Row, list[str], list[Row]]:
         raise InputError("expected a row of column names, not numbers", place=_place(grid, header))
     if start:
         grid.notes.append(f"header on {_place(grid, header)}; skipped the title above it")
-    if tiers:
+    if two_rows:
         grid.notes.append("the header has two rows, which are read as one")
 
     body = [row for row in body if not is_blank(row)]

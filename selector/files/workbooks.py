@@ -20,9 +20,9 @@ from selector.files.cells import (
     trimmed,
 )
 from selector.files.heading import filled
-from selector.files.ods import survey_ods
-from selector.files.survey import Survey, check_unpacked
-from selector.files.xlsx import survey_xlsx
+from selector.files.markup import Markup, check_unpacked
+from selector.files.ods import ods_markup
+from selector.files.xlsx import xlsx_markup
 
 _ERROR = Unreadable("a formula's error, such as #DIV/0! or #N/A")
 _UNCOMPUTED = Unreadable("a formula with no stored result; recalculate the workbook and save it")
@@ -45,28 +45,28 @@ def read_workbook(data: bytes, name: str | None) -> Grid:
     """The named sheet, or else the only visible one that has figures."""
     try:
         with ZipFile(io.BytesIO(data)) as archive:
-            surveys = _survey(archive)
+            markups = _markup(archive)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
         if name is not None:
             name = _match_name(name, workbook.sheet_names)
-            return _grid(workbook.get_sheet_by_name(name), surveys[name])
-        return _only_grid(workbook, surveys)
+            return _grid(workbook.get_sheet_by_name(name), markups[name])
+        return _only_grid(workbook, markups)
     except InputError:
         raise
     except _DAMAGE:
         raise InputError("the workbook is damaged or has a password; save it again") from None
 
 
-def _survey(archive: ZipFile) -> dict[str, Survey]:
+def _markup(archive: ZipFile) -> dict[str, Markup]:
     check_unpacked(sum(member.file_size for member in archive.infolist()))
     if "xl/workbook.xml" in archive.namelist():
-        surveys = survey_xlsx(archive)
+        markups = xlsx_markup(archive)
     elif "content.xml" in archive.namelist():
-        surveys = survey_ods(archive)
+        markups = ods_markup(archive)
     else:
         raise InputError("this archive is not an XLSX or ODS workbook")
-    check_unpacked(sum(survey.footprint for survey in surveys.values()))
-    return surveys
+    check_unpacked(sum(markup.footprint for markup in markups.values()))
+    return markups
 
 
 def _match_name(name: str, names: list[str]) -> str:
@@ -77,12 +77,12 @@ def _match_name(name: str, names: list[str]) -> str:
     raise InputError(f"no sheet {quoted(name)} among {listed}{did_you_mean(name, names)}")
 
 
-def _only_grid(workbook: CalamineWorkbook, surveys: dict[str, Survey]) -> Grid:
+def _only_grid(workbook: CalamineWorkbook, markups: dict[str, Markup]) -> Grid:
     grids = {
         name: grid
         for name in workbook.sheet_names
-        if surveys[name].height
-        and (grid := _grid(workbook.get_sheet_by_name(name), surveys[name])).rows
+        if markups[name].height
+        and (grid := _grid(workbook.get_sheet_by_name(name), markups[name])).rows
     }
     visible = {s.name for s in workbook.sheets_metadata if s.visible == SheetVisibleEnum.Visible}
     names = [name for name in grids if name in visible] or list(grids)
@@ -104,22 +104,22 @@ def _has_figures(grid: Grid) -> bool:
     return any(filled(row) > 1 and any(map(is_numeric, row.cells)) for row in grid.rows)
 
 
-def _grid(sheet: CalamineSheet, survey: Survey) -> Grid:
+def _grid(sheet: CalamineSheet, markup: Markup) -> Grid:
     values = sheet.to_python(skip_empty_area=False)
     table = [[_cell(value) for value in row] for row in values]
-    width = max(survey.width, len(table[0]) if table else 0)
-    table += [[] for _ in range(survey.height - len(table))]
+    width = max(markup.width, len(table[0]) if table else 0)
+    table += [[] for _ in range(markup.height - len(table))]
     for cells in table:
         cells += [None] * (width - len(cells))
-    _apply(survey, table)
+    _apply(markup, table)
     rows = [Row(line, cells) for line, cells in enumerate(table, 1) if cells.count(None) < width]
-    marks = {"hidden": survey.hidden, "struck through": survey.struck}
+    marks = {"hidden": markup.hidden, "struck through": markup.struck}
     return Grid(
         rows,
         [f"sheet {quoted(sheet.name)}"],
         row_name="row",
-        merged=survey.merged,
-        spans=survey.spans,
+        merged=markup.merged,
+        spans=markup.spans,
         marked={mark: _lines(runs, len(table)) for mark, runs in marks.items()},
     )
 
@@ -138,18 +138,18 @@ def _cell(value: float | str | date | time | timedelta) -> Cell:
     return DateText(value)
 
 
-def _apply(survey: Survey, table: list[list[Cell]]) -> None:
-    for row, col in survey.errors:
+def _apply(markup: Markup, table: list[list[Cell]]) -> None:
+    for row, col in markup.errors:
         table[row][col] = _ERROR
-    for row, col in survey.formulas:
-        if table[row][col] is None or (survey.never_computed and table[row][col] == 0):
+    for row, col in markup.formulas:
+        if table[row][col] is None or (markup.never_computed and table[row][col] == 0):
             table[row][col] = _UNCOMPUTED
-    for row, col in survey.percentages:
+    for row, col in markup.percentages:
         if isinstance(cell := table[row][col], float):
             table[row][col] = Percentage(cell)
-    for (row, col), display in survey.displays.items():
+    for (row, col), display in markup.displays.items():
         if isinstance(cell := table[row][col], float):
             table[row][col] = display.of(cell)
-    for (row, col), digits in survey.zero_padded.items():
+    for (row, col), digits in markup.zero_padded.items():
         if isinstance(cell := table[row][col], float) and cell.is_integer():
             table[row][col] = f"{cell:0{digits}.0f}"

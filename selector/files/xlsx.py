@@ -1,4 +1,4 @@
-"""The survey of an XLSX workbook."""
+"""The markup of an XLSX workbook."""
 
 import posixpath
 import re
@@ -6,15 +6,15 @@ from functools import lru_cache
 from typing import NamedTuple
 from zipfile import ZipFile
 
-from selector.files.formats import Display, display_of_code
-from selector.files.survey import Attributes, Position, Survey, scan
+from selector.files.markup import Attributes, Markup, Position, scan
+from selector.files.number_formats import Display, display_of_code
 
 _TRUE = ("1", "true")
 _BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
 _FORMAT_LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
 
 
-def survey_xlsx(archive: ZipFile) -> dict[str, Survey]:
+def xlsx_markup(archive: ZipFile) -> dict[str, Markup]:
     parts = {
         link["Id"]: posixpath.normpath(posixpath.join("/xl", link["Target"])).lstrip("/")
         for tag, link in _elements(archive, "xl/_rels/workbook.xml.rels")
@@ -23,13 +23,13 @@ def survey_xlsx(archive: ZipFile) -> dict[str, Survey]:
     workbook = _elements(archive, "xl/workbook.xml")
     never_computed = any(item.get("fullCalcOnLoad") in _TRUE for _, item in workbook)
     styles, texts = _styles(archive), _SharedTexts(archive)
-    surveys = {}
+    markups = {}
     for tag, sheet in workbook:
         if tag == "sheet":
-            surveys[sheet["name"]] = survey = Survey(never_computed=never_computed)
-            scanner = _Scanner(survey, styles, texts)
+            markups[sheet["name"]] = markup = Markup(never_computed=never_computed)
+            scanner = _Scanner(markup, styles, texts)
             scan(archive, parts[sheet["id"]], scanner.on_tag, scanner.on_text)
-    return surveys
+    return markups
 
 
 def _elements(archive: ZipFile, member: str) -> list[tuple[str, Attributes]]:
@@ -125,8 +125,8 @@ def _position(reference: str) -> Position:
 
 
 class _Scanner:
-    def __init__(self, survey: Survey, styles: dict[str, _Style], texts: _SharedTexts) -> None:
-        self.survey = survey
+    def __init__(self, markup: Markup, styles: dict[str, _Style], texts: _SharedTexts) -> None:
+        self.markup = markup
         self.styles = styles
         self.texts = texts
         self.in_value = False
@@ -146,12 +146,12 @@ class _Scanner:
             self.row, self.column = int(attributes.get("r", self.row + 2)) - 1, -1
             self.cell = {}
             if attributes.get("hidden") in _TRUE:
-                self.survey.hidden.append(range(self.row, self.row + 1))
+                self.markup.hidden.append(range(self.row, self.row + 1))
         elif tag == "mergeCell":
             corners = attributes["ref"].split(":")
             (top, left), (bottom, right) = _position(corners[0]), _position(corners[-1])
-            rows = range(top + 1, min(bottom + 1, self.survey.height) + 1)
-            self.survey.merge(rows, range(left, right + 1))
+            rows = range(top + 1, min(bottom + 1, self.markup.height) + 1)
+            self.markup.merge(rows, range(left, right + 1))
         elif tag == "extLst":  # holds formulas that belong to no cell
             self.column = -1
         elif tag in ("v", "is", "f") and self.column >= 0:
@@ -161,26 +161,26 @@ class _Scanner:
 
     def on_text(self, text: str) -> None:
         if self.in_value and self.cell.get("t") == "s" and text.strip():
-            self.survey.characters += self.texts.lengths[index := int(text)]
+            self.markup.characters += self.texts.lengths[index := int(text)]
             if index in self.texts.struck:
                 self._note_struck()
 
     def _note_content(self, tag: str) -> None:
-        survey, position = self.survey, (self.row, self.column)
-        survey.reach(self.row + 1, self.column + 1)
+        markup, position = self.markup, (self.row, self.column)
+        markup.reach(self.row + 1, self.column + 1)
         if self.cell.get("t") == "e":
-            survey.errors.add(position)
+            markup.errors.add(position)
         elif tag == "f" and self.cell.get("t") != "str":
-            survey.formulas.add(position)
+            markup.formulas.add(position)
         if style := self.styles.get(self.cell.get("s", "")):
             if style.is_struck:
                 self._note_struck()
             if style.is_percent:
-                survey.percentages.add(position)
+                markup.percentages.add(position)
             elif style.display:
-                survey.displays[position] = style.display
+                markup.displays[position] = style.display
             elif style.padded_to:
-                survey.zero_padded[position] = style.padded_to
+                markup.zero_padded[position] = style.padded_to
 
     def _note_struck(self) -> None:
-        self.survey.struck.append(range(self.row, self.row + 1))
+        self.markup.struck.append(range(self.row, self.row + 1))

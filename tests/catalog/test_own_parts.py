@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import selector
 from selector.catalog.lookup import describe_source
 from selector.catalog.misprints.check import check_catalog
-from selector.catalog.own.meanings import MEANINGS
+from selector.catalog.own.known_columns import MEANINGS
 from selector.errors import InputError
 from tests.catalog.catalog_helpers import reading, records, refusal, source
 

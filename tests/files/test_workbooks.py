@@ -10,7 +10,7 @@ from odf.table import Table, TableCell, TableRow
 from odf.text import P
 
 from selector.errors import InputError
-from selector.files import Source, read_sheet, survey
+from selector.files import Source, markup, read_sheet
 
 
 def xlsx(rows, change=lambda book: None):
@@ -129,7 +129,7 @@ def test_a_tiny_workbook_that_spans_a_huge_range_is_refused():
 
 
 def test_the_unpacked_size_counts_repeated_text(monkeypatch):
-    monkeypatch.setattr(survey, "MAX_UNPACKED_BYTES", 100_000)
+    monkeypatch.setattr(markup, "MAX_UNPACKED_BYTES", 100_000)
     buffer = io.BytesIO()
     with xlsxwriter.Workbook(buffer) as book:
         book.add_worksheet().write_column(0, 0, ["x" * 5000] * 50)

@@ -5,12 +5,12 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from selector.catalog.own.cell_words import checked_word, known_word
 from selector.catalog.own.columns import Column
 from selector.catalog.own.hub_lists import parse_hubs
+from selector.catalog.own.known_columns import Meaning
 from selector.catalog.own.mapping import no_such_header
-from selector.catalog.own.meanings import Meaning
 from selector.catalog.own.sizes import frame_of, parse_ratio, parse_size, parse_sizes
-from selector.catalog.own.terms import checked_word, known_word
 from selector.errors import InputError, quoted
 from selector.files import Sheet
 from selector.files.cells import DateText, Percentage, cell_text, is_dashes, means_no_value

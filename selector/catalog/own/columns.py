@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from selector.catalog.fields import rating_label
-from selector.catalog.own.meanings import Meaning
+from selector.catalog.own.known_columns import Meaning
 
 Key = tuple[str, float | None]
 

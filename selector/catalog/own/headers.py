@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 from functools import cache
 
-from selector.catalog.own.meanings import MEANINGS, RATINGS, Meaning, Subject
-from selector.catalog.own.words import levelled, terms_of, words_of
+from selector.catalog.own.header_words import levelled, terms_of, words_of
+from selector.catalog.own.known_columns import MEANINGS, RATINGS, Meaning, Subject
 from selector.units import currency_of, is_unit, kinds_of, multiplier_in, split_header
 
 _SPEED = re.compile(

@@ -3,7 +3,7 @@
 import json
 import math
 
-from selector.catalog.own.terms import checked_word
+from selector.catalog.own.cell_words import checked_word
 from selector.catalog.records import Hub
 from selector.errors import InputError, quoted
 

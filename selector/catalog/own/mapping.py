@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from selector.catalog.own.columns import Column
+from selector.catalog.own.header_words import levelled
 from selector.catalog.own.headers import Header, matches, parse_header, takes_unit
-from selector.catalog.own.meanings import MEANINGS, RATINGS, Meaning, Subject
-from selector.catalog.own.words import levelled
+from selector.catalog.own.known_columns import MEANINGS, RATINGS, Meaning, Subject
 from selector.errors import InputError, did_you_mean, quoted
 from selector.units import mapped_unit
 

@@ -5,15 +5,15 @@ from pathlib import PureWindowsPath
 
 from selector.catalog.catalog_file import CatalogFile
 from selector.catalog.fields import FIELDS, Field, Kind
-from selector.catalog.own.assembly import Fault, assemble
 from selector.catalog.own.cells import Faults
+from selector.catalog.own.column_choice import choose_columns, detect_kind
 from selector.catalog.own.columns import Column
-from selector.catalog.own.extras import read_extras
-from selector.catalog.own.recognition import choose_columns, detect_kind
+from selector.catalog.own.extra_columns import read_extras
+from selector.catalog.own.reading_notes import ColumnReport, column_reports, notes_on, unrated_note
 from selector.catalog.own.reducers import estimate_efficiencies
-from selector.catalog.own.report import ColumnReport, column_reports, notes_on, unrated_note
 from selector.catalog.own.rows import Row, estimated_names, name_rows
-from selector.catalog.own.table import fill, open_sheet, read_rows, with_evidence
+from selector.catalog.own.rows_to_parts import Fault, assemble
+from selector.catalog.own.sheet_rows import fill, open_sheet, read_rows, with_evidence
 from selector.catalog.parts import Parts
 from selector.catalog.records import build_parts
 from selector.errors import InputError, located

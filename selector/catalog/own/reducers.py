@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from statistics import median
 
-from selector.catalog.own.meanings import RATINGS
+from selector.catalog.own.known_columns import RATINGS
 from selector.catalog.own.rows import Row, RowError, duplicate, shared_values
 from selector.catalog.records import Record
 

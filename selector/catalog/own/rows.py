@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from selector.catalog.fields import Kind
-from selector.catalog.own.meanings import MEANINGS
+from selector.catalog.own.known_columns import MEANINGS
 from selector.errors import InputError, quoted
 from selector.units import fold_lookalikes
 

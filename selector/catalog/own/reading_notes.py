@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from selector.catalog.fields import FIELDS, Kind
-from selector.catalog.own.assembly import RATED_BY, Fault
 from selector.catalog.own.columns import Column
-from selector.catalog.own.extras import Extra
+from selector.catalog.own.extra_columns import Extra
+from selector.catalog.own.rows_to_parts import RATED_BY, Fault
 from selector.catalog.parts import Parts
 from selector.errors import quoted
 from selector.figures import counted, listed, some_of

@@ -7,7 +7,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from selector.catalog.fields import FIELDS, Field, Kind
-from selector.catalog.own.meanings import MEANINGS
+from selector.catalog.own.known_columns import MEANINGS
 from selector.errors import InputError
 from selector.files import Sheet
 from selector.files.cells import Cell, Displayed, Unreadable, cell_text, is_dashes

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from selector.catalog.fields import KINDS, Kind
 from selector.catalog.own.cells import has_own_units, is_mostly_words, is_of_frames, is_of_mains
+from selector.catalog.own.column_questions import price_questions
 from selector.catalog.own.columns import Column, Key
+from selector.catalog.own.header_words import terms_of, words_of
 from selector.catalog.own.headers import Match, hints_at, matches, parse_header, takes_unit
+from selector.catalog.own.known_columns import MEANINGS, NEEDED, Meaning, Subject
 from selector.catalog.own.mapping import mapped_columns, parse_key
-from selector.catalog.own.meanings import MEANINGS, NEEDED, Meaning, Subject
-from selector.catalog.own.price_terms import price_questions
-from selector.catalog.own.words import terms_of, words_of
 from selector.errors import InputError, quoted
 from selector.figures import listed
 from selector.files import Sheet

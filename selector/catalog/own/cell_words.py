@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from selector.catalog.own.words import levelled
+from selector.catalog.own.header_words import levelled
 from selector.errors import InputError, quoted
 from selector.figures import listed
 from selector.units import currency_of

@@ -4,7 +4,7 @@ from selector.files.cells import Cell, Grid, Row, cell_text, is_numeric
 from selector.files.heading import units_in
 
 
-def joined_tiers(grid: Grid, header: int) -> tuple[int, Row] | None:
+def two_row_header(grid: Grid, header: int) -> tuple[int, Row] | None:
     """The index of the upper row and the two as one, if the header is one of such a pair."""
     for top in (header, header - 1) if grid.spans else ():
         if 0 <= top < len(grid.rows) - 2 and (row := _joined(grid, *grid.rows[top : top + 3])):

@@ -10,8 +10,8 @@ from xml.parsers import expat
 from zipfile import ZipFile
 
 from selector.errors import InputError
-from selector.files.formats import Display
 from selector.files.limits import MAX_UNPACKED_BYTES, MEGABYTE, check_extent
+from selector.files.number_formats import Display
 
 Attributes = dict[str, str]
 Position = tuple[int, int]  # row and column, from zero
@@ -20,7 +20,7 @@ _BYTES_PER_CELL = 32
 
 
 @dataclass
-class Survey:
+class Markup:
     """What one sheet's values do not show."""
 
     errors: set[Position] = field(default_factory=set)

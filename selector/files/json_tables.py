@@ -9,7 +9,7 @@ from selector.files.documents import parse_json
 from selector.files.limits import check_extent
 
 
-def read_records(text: str, key: str | None) -> Grid:
+def read_json_table(text: str, key: str | None) -> Grid:
     """The table in the text, with the keys as its first row. `key` chooses among several lists."""
     records = _find_list(parse_json(text), key)
     for number, record in enumerate(records, 1):
