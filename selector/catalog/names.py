@@ -2,10 +2,12 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from difflib import get_close_matches
 from fnmatch import translate
 from functools import lru_cache
 
+from selector.catalog.code_templates import written_forms
 from selector.catalog.parts import Parts
 from selector.errors import InputError, quoted
 from selector.figures import listed
@@ -13,24 +15,6 @@ from selector.units import fold_lookalikes
 
 _SEPARATORS = re.compile(r"(?:[^\w.+]|_|(?<!\d)\.|\.(?!\d))+")
 _LONGEST_NAME = 200
-
-# Whole order codes, as `_key` levels them, and the id that each stands for.
-_CLIMATE = r"(?:[UYT]|YXЛ|UHL|UKHL|XЛ)[1-5З]"
-_ORDER_CODES = [
-    (re.compile(code), part_id)
-    for code, part_id in (
-        (rf"4A[HN](\d+[A-Z]+\d\d?)(?:{_CLIMATE})?(?:GOST19523-74)?", r"4AN\1"),
-        (rf"(4A[AX]?\d+[A-Z]+\d\d?)(?:{_CLIMATE})?(?:GOST19523-74)?", r"\1"),
-        (
-            r"([ZTX])[AFC](\d+[ABC-][\d.]+)(?:-1)?[OV]?(?:[BV][\dAB])?(?:H\d+|SD|SS)?",
-            r"\1A\2",
-        ),
-        (r"\D*([\d.]+)(?:-.*)?GOST20761(?:-96)?\D*", r"FLANGE\1"),
-        (r"\D*([\d.]+)(?:-.*)?GOST21424(?:-93)?\D*", r"PINBUSH\1"),
-        (r"\D*([\d.]+)(?:-.*)?GOST20884(?:-93)?\D*", r"TYRE\1"),
-        (r"(.+)BORES\d.*", r"\1"),
-    )
-]
 
 
 def find_part(parts: Parts, name: str) -> int:
@@ -70,7 +54,7 @@ def is_pattern(entry: str) -> bool:
 def nearest_name(parts: Parts, name: str) -> str:
     """A clause that offers the nearest id, or nothing when none is near."""
     index = _index(parts)[1]
-    nearest = get_close_matches(_keys(name)[-1], index, n=1)
+    nearest = get_close_matches(list(_keys(name))[:2][-1], index, n=1)
     return f"; did you mean {quoted(parts.ids[index[nearest[0]][0]])}?" if nearest else ""
 
 
@@ -107,13 +91,13 @@ def _folded_names(parts: Parts) -> dict[str, list[int]]:
     return rows
 
 
-def _keys(name: str) -> list[str]:
-    """The name's own key, and that of the part if the name is an order code."""
+def _keys(name: str) -> Iterator[str]:
+    """The name's own key, then that of the part if the name is an order code."""
     key = _key(name[:_LONGEST_NAME])
-    for code, part_id in _ORDER_CODES:
+    yield key
+    for code, part in written_forms():
         if match := code.fullmatch(key):
-            return [key, match.expand(part_id)]
-    return [key]
+            yield match.expand(part)
 
 
 def _key(name: str) -> str:

@@ -5,27 +5,15 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from selector.catalog.code_templates import Words, check_offered, filled, templates_for, word
+from selector.catalog.fields import Kind, Practice
 from selector.catalog.hubs import TYPE, hub_figure
 from selector.catalog.parts import Parts
+from selector.catalog.shipped import shared_order_codes
 from selector.errors import InputError, quoted
-from selector.figures import listed
 
-_COUPLING_STANDARDS = {
-    "gost-flange": "GOST 20761-96",
-    "gost-pinbush": "GOST 21424-93",
-    "gost-tyre": "GOST 20884-93",
-}
-_MOTOR_STANDARDS = dict.fromkeys(("gost-4a", "gost-4an"), "GOST 19523-74")
 _CLIMATE = re.compile(r"[A-Z]{1,3}[1-5](?:\.[12])?")
-
-_TRAMEC_UNIT = re.compile(r"(?P<series>[ZTX])A(?P<size>\d+)(?P<stages>[ABC]?)")
-_INPUTS = {"Z": ("A", "F"), "T": ("A", "F", "C"), "X": ("A", "F", "C")}
-_MOUNTINGS = {
-    "Z": ("B3", "V1", "V3", "VA", "VB"),
-    "T": ("B3", "B6", "B7", "B8", "VA", "VB"),
-    "X": ("B3", "B6", "B7", "B8", "V5", "V6"),
-}
-_HORIZONTAL_ONLY = ("56", "63")
+_SIDES = {"SD": "right", "SS": "left"}
 
 
 @dataclass(frozen=True)
@@ -37,11 +25,27 @@ class ShaftEnd:
     tapered: bool = False
 
 
-def motor_code(parts: Parts, row: int, *, climate: str = "U3") -> str:
-    standard = _MOTOR_STANDARDS.get(parts.columns["catalog"][row])
-    if standard is None:
-        return _designation(parts, row)
-    return f"{_designation(parts, row)}{_checked_climate(climate)} {standard}"
+def motor_code(
+    parts: Parts,
+    row: int,
+    *,
+    climate: str = "U3",
+    flanged: bool = False,
+    mounting: str = "B3",
+    practice: Practice = "classic",
+) -> str:
+    """`mounting` is the motor's own position; on a flange, B3 becomes IM B5 and V5 IM V1.
+
+    Under classic practice, a motor whose catalog has no template is ordered by its designation.
+    """
+    words = _words(parts, row, climate=climate, practice=practice)
+    if words.get("frame_standard") in ("IEC", ""):
+        words["motor_mounting"] = shared_order_codes()["motor_mountings"].get(mounting, ("", ""))[
+            flanged
+        ]
+    if flanged and words.get("frame_standard") == "IEC":
+        words |= _flange(words["frame"])
+    return _code("motor", words)
 
 
 def reducer_code(
@@ -52,31 +56,30 @@ def reducer_code(
     mounting: str = "B3",
     input_position: str = "O",
     output: str = "SD",
+    motor_frame: float | None = None,
 ) -> str:
-    """Tramec's code, such as `T A 200 B 10/1 O B3 H90`; the designation for other makers."""
-    unit = _TRAMEC_UNIT.fullmatch(parts.columns["unit"][row])
-    nominal_ratio = parts.columns["nominal_ratio"][row]
-    is_tramec = parts.columns["catalog"][row].startswith("tramec-")
-    if not (is_tramec and unit) or math.isnan(nominal_ratio):
-        return _designation(parts, row)
-    series, size, stages = unit.groups()
-    bores = [f"H{low:g}" for low, high in parts.columns["hollow_bores"][row] if low == high]
-    position = ""
-    if series == "T" and size in _HORIZONTAL_ONLY:
-        _offered(unit[0], "input position", input_position, ["O"])
-    elif series == "T":
-        position = _offered(unit[0], "input position", input_position, ["O", "V"])
-    words = (
-        series,
-        _offered(unit[0], "input", input, _INPUTS[series]),
-        size,
-        stages,
-        f"{nominal_ratio:g}/1",
-        position,
-        _offered(unit[0], "mounting", mounting, _MOUNTINGS[series]),
-        _offered(unit[0], "output", output, ["SD", "SS", *bores]),
+    """The maker's code, such as `T A 200 B 10/1 O B3 H90`, or else the designation.
+
+    `input` is A for a shaft, F for a flange, which takes `motor_frame`, or C for a short flange.
+    `output` is SD or SS for a solid shaft on the right or left, or H and a hollow shaft's bore.
+    """
+    words = _words(
+        parts, row, input=input, mounting=mounting, input_position=input_position, output=output
     )
-    return " ".join(word for word in words if word)
+    if output in _SIDES:
+        words |= {"side": _SIDES[output], "solid_shaft": words["output_shaft"]}
+    else:
+        words["hollow_bore"] = output.removeprefix("H")
+    if frame := word(motor_frame):
+        words |= {"motor_frame": frame, **_flange(frame)}
+    if any(templates_for("reducer", words)):
+        check_offered(words, "output", [*_SIDES, *(f"H{d}" for d in words["hollow_bores"].split())])
+    return _code("reducer", words)
+
+
+def part_code(parts: Parts, row: int) -> str:
+    """The code of a part that is ordered with no choices: a brake or an inverter."""
+    return _code("brake" if "engage_time" in parts.fields else "inverter", _words(parts, row))
 
 
 def coupling_code(
@@ -89,37 +92,56 @@ def coupling_code(
     tyre_form: int = 1,
     material: int | tuple[int, int] = 1,
 ) -> str:
-    """The GOST code, such as `125-30-1-28-4-T2 GOST 21424-93`, or the designation and the bores.
+    """The catalog's code, or else the designation and the bores.
 
     A `?` stands for what an unknown shaft leaves open. `material` is that of a flange coupling's
     halves: 1 is steel, for which the ratings hold, and 2 is cast iron.
     """
     ends = (first, second)
+    words = _words(parts, row, climate=climate, form=tyre_form)
     if not all(_may_be_bored(parts, row, end) for end in ends):
-        return _designation(parts, row)
-    catalog = parts.columns["catalog"][row]
-    types = [_hub_type(parts, row, end) for end in ends]
-    if catalog not in _COUPLING_STANDARDS or None in types:
-        bores = " and ".join(_bore(end) + (" (tapered)" if end.tapered else "") for end in ends)
-        return _marked(f"{_designation(parts, row)}, bores {bores} mm", ends)
-
-    if catalog == "gost-flange":
-        materials = (material, material) if isinstance(material, int) else material
-        types = [
-            f"{hub}{_offered('a flange coupling', 'material', str(code), ['1', '2'])}"
-            for hub, code in zip(types, materials, strict=True)
-        ]
-    words = [f"{parts.columns['rated_torque'][row]:g}"]
-    if catalog == "gost-tyre":
-        words.append(_offered("a tyre coupling", "form", str(tyre_form), ["1", "2"]))
-    halves = [f"{_bore(end)}-{hub}" for end, hub in zip(ends, types, strict=True)]
-    words += halves[:1] if halves[0] == halves[1] else halves
-    words.append(_checked_climate(climate))
-    return _marked(f"{'-'.join(words)} {_COUPLING_STANDARDS[catalog]}", ends)
+        return words["designation"]
+    words["bores"] = " and ".join(
+        _bore(end) + (" (tapered)" if end.tapered else "") for end in ends
+    )
+    materials = (material, material) if isinstance(material, int) else material
+    halves = [
+        {"bore": _bore(end), "hub": _hub_type(parts, row, end), "material": word(number)}
+        for end, number in zip(ends, materials, strict=True)
+    ]
+    return _marked(_code("coupling", words, halves), ends)
 
 
-def _designation(parts: Parts, row: int) -> str:
-    return str(parts.columns["designation"][row] or parts.ids[row])
+def _code(kind: Kind, words: Words, halves: Sequence[Words] = ()) -> str:
+    """The first template that can be filled. Equal halves are written once."""
+    for template, own in templates_for(kind, words):
+        written = [filled(template.half, half) or "" for half in halves]
+        both = "-".join(dict.fromkeys(written)) if all(written) else ""
+        if code := filled(template.template, {**own, "halves": both}):
+            for half in halves or [{}]:
+                template.check({**own, **half})
+            if "{climate}" in template.template:
+                _check_climate(own["climate"])
+            return code
+    return words["designation"]
+
+
+def _words(parts: Parts, row: int, **choices: object) -> dict[str, str]:
+    """The part's figures by the names of their columns, and the order's choices."""
+    words = {}
+    for name, field in parts.fields.items():
+        value = parts.columns[name][row]
+        if field.shape == "ranges":
+            words[name] = " ".join(word(low) for low, high in value.tolist() if low == high)
+        elif field.shape in ("number", "text"):
+            words[name] = word(value)
+    words["designation"] = words["designation"] or words["id"]
+    return words | {name: word(choice) for name, choice in choices.items()}
+
+
+def _flange(frame: str) -> Words:
+    diameter, bore = shared_order_codes()["flanges"].get(frame, (None, None))
+    return {"flange_diameter": word(diameter), "flange_bore": word(bore)}
 
 
 def _is_known(end: ShaftEnd) -> bool:
@@ -141,23 +163,16 @@ def _may_be_bored(parts: Parts, row: int, end: ShaftEnd) -> bool:
     return not all(bore * (1 + 1e-9) < low or bore * (1 - 1e-9) > high for low, high in ranges)
 
 
-def _hub_type(parts: Parts, row: int, end: ShaftEnd) -> str | None:
+def _hub_type(parts: Parts, row: int, end: ShaftEnd) -> str:
     if end.diameter is None or not _is_known(end):
         return "?"
     length = math.nan if end.length is None else end.length
-    number = float(hub_figure(parts.columns["hubs"][row], TYPE, end.diameter, length, end.tapered))
-    return None if math.isnan(number) else f"{number:g}"
+    hubs = parts.columns["hubs"][row]
+    return word(float(hub_figure(hubs, TYPE, end.diameter, length, end.tapered)))
 
 
-def _offered(part: str, what: str, value: str, choices: Sequence[str]) -> str:
-    if value not in choices:
-        raise InputError(f"{part} has no {what} {quoted(value)}; expected {listed(choices, 'or')}")
-    return value
-
-
-def _checked_climate(climate: str) -> str:
+def _check_climate(climate: str) -> None:
     if not _CLIMATE.fullmatch(climate):
         raise InputError(
             f"{quoted(climate)} is not a climate version; expected one such as U3 or T2"
         )
-    return climate

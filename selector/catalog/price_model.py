@@ -44,7 +44,8 @@ def with_model_prices(kind: Kind, parts: Parts) -> Parts:
 
 def _model_cost(kind: Kind, columns: Columns) -> Column:
     model = price_model()
-    cost = {"motor": _motor, "reducer": _reducer, "coupling": _coupling}[kind](columns, model[kind])
+    curves = {"motor": _motor, "reducer": _reducer, "coupling": _coupling}
+    cost = (curves | {"brake": _brake, "inverter": _inverter})[kind](columns, model[kind])
     for name, factors in model["factor"].items():
         if name in columns:
             cost = cost * np.array([factors.get(value, 1) for value in columns[name]])
@@ -68,6 +69,15 @@ def _reducer(columns: Columns, terms: Terms) -> Column:
 def _coupling(columns: Columns, terms: Terms) -> Column:
     by_torque = terms["rate"] * columns["rated_torque"] ** terms["exponent"]
     return terms["base"] + _first(by_torque, terms["per_kg"] * columns["mass"])
+
+
+def _brake(columns: Columns, terms: Terms) -> Column:
+    return np.asarray(terms["base"] + terms["rate"] * columns["torque"] ** terms["exponent"])
+
+
+def _inverter(columns: Columns, terms: Terms) -> Column:
+    current = _first(columns["current"], columns["heavy_duty_current"])
+    return np.asarray(terms["base"] + terms["rate"] * current ** terms["exponent"])
 
 
 def _first(best: Column, spare: Column | float) -> Column:

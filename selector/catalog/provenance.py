@@ -1,9 +1,8 @@
 """Where a shipped catalog's figures come from, and which of them were mended or estimated."""
 
-import tomllib
+from collections.abc import Mapping
 from dataclasses import dataclass
-from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 
 @dataclass(frozen=True)
@@ -34,14 +33,15 @@ class Provenance:
     trust: str
     estimates: tuple[Estimate, ...]
     errata: tuple[Erratum, ...]
+    credit: str = ""  # to those who extracted the figures
 
 
-def read_provenance(path: Path) -> Provenance:
-    document = tomllib.loads(path.read_text(encoding="utf-8"))
+def provenance_of(document: Mapping[str, Any]) -> Provenance:
     return Provenance(
         document["title"],
         document["source"],
         document["trust"],
         tuple(Estimate(**entry) for entry in document.get("estimate", ())),
         tuple(Erratum(**entry) for entry in document.get("erratum", ())),
+        document.get("credit", ""),
     )

@@ -55,7 +55,7 @@ def listed_ranges(sizes: Iterable[float]) -> list[Range]:
 
 def build_parts(fields: Mapping[str, Field], records: Sequence[Record]) -> Parts:
     columns = {
-        name: _column(field.shape, [record.values.get(name) for record in records])
+        name: column_of_values(field.shape, [record.values.get(name) for record in records])
         for name, field in fields.items()
     }
     curves = [name for name, field in fields.items() if field.shape == "curve"]
@@ -85,7 +85,7 @@ def join_parts(tables: Sequence[Parts]) -> Parts:
     return Parts(fields, columns, estimated, tuple(note for t in tables for note in t.notes))
 
 
-def _column(shape: Shape, values: list[Any]) -> Column:
+def column_of_values(shape: Shape, values: list[Any]) -> Column:
     if shape == "number":
         return np.array(values, dtype=float)
     if shape == "text":
@@ -107,11 +107,13 @@ def _padding(shape: Shape, row: list[Any]) -> Any:
 def _column_of(table: Parts, wanted: Field) -> Column:
     own = table.fields.get(wanted.name)
     if own is None:
-        return _column(wanted.shape, [None] * len(table))
+        return column_of_values(wanted.shape, [None] * len(table))
     column = table.columns[wanted.name]
     if own.shape == wanted.shape:
         return column
-    return _column("text", ["" if math.isnan(value) else f"{value:.15g}" for value in column])
+    return column_of_values(
+        "text", ["" if math.isnan(value) else f"{value:.15g}" for value in column]
+    )
 
 
 def _stacked(shape: Shape, columns: list[Column]) -> Column:

@@ -5,10 +5,10 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from selector.catalog.catalog_file import CatalogFile, is_file_name
-from selector.catalog.fields import Kind
+from selector.catalog.fields import Kind, Practice
 from selector.catalog.parts import Parts
 from selector.catalog.records import join_parts
-from selector.catalog.shipped import Catalog, shipped_catalogs, shipped_parts
+from selector.catalog.shipped import Catalog, shipped_catalogs, shipped_parts, unlisted_parts
 from selector.errors import InputError, did_you_mean, quoted
 
 if TYPE_CHECKING:
@@ -18,14 +18,19 @@ __all__ = ["Catalog", "CatalogFile", "select_parts", "shipped_catalogs", "shippe
 
 
 def select_parts(
-    kind: Kind, entries: Sequence[str | CatalogFile] | None, files: "FileStore"
+    kind: Kind,
+    entries: Sequence[str | CatalogFile] | None,
+    files: "FileStore",
+    practice: Practice = "classic",
 ) -> Parts:
     """The shipped parts that the entries name, in shipped order, then those of each file.
 
-    The result is cached and shared, so it must not be changed.
+    No entries stand for the practice's catalogs. A name or a pattern is looked for in those,
+    and among the other shipped ones if it is not there. The result is cached and shared, so it
+    must not be changed.
     """
     if entries is None:
-        return shipped_parts(kind)
+        return shipped_parts(kind, practice)
     if not entries:
         raise InputError(f'the list of {kind}s is empty; name a catalog or a file, or "*" for all')
     names = tuple(entry for entry in entries if isinstance(entry, str) and not is_file_name(entry))
@@ -34,14 +39,17 @@ def select_parts(
         for entry in entries
         if entry not in names
     )
-    return _selected(kind, names, tuple((entry, files.open(entry.file)) for entry in own))
+    return _selected(kind, practice, names, tuple((entry, files.open(entry.file)) for entry in own))
 
 
 @lru_cache(maxsize=32)
 def _selected(
-    kind: Kind, names: tuple[str, ...], own: tuple[tuple[CatalogFile, "Source"], ...]
+    kind: Kind,
+    practice: Practice,
+    names: tuple[str, ...],
+    own: tuple[tuple[CatalogFile, "Source"], ...],
 ) -> Parts:
-    tables = [("the shipped catalogs", _shipped_named(kind, names))] if names else []
+    tables = [("the shipped catalogs", _shipped_named(kind, practice, names))] if names else []
     if own:
         from selector.catalog.own.reading import read_parts
 
@@ -50,17 +58,19 @@ def _selected(
     return join_parts([parts for _, parts in tables])
 
 
-def _shipped_named(kind: Kind, names: tuple[str, ...]) -> Parts:
+def _shipped_named(kind: Kind, practice: Practice, names: tuple[str, ...]) -> Parts:
     from selector.catalog.names import match_rows
 
-    parts = shipped_parts(kind)
-    rows: set[int] = set()
-    for name in names:
-        found = match_rows(parts, name)
-        if not found:
-            raise _nothing_named(kind, name)
-        rows.update(found)
-    return parts if len(rows) == len(parts) else parts.take(sorted(rows))
+    tables = []
+    for read in (shipped_parts, unlisted_parts):
+        if names and (parts := read(kind, practice)):
+            found = {name: match_rows(parts, name) for name in names}
+            if rows := sorted(set().union(*found.values())):
+                tables.append(parts if len(rows) == len(parts) else parts.take(rows))
+            names = tuple(name for name in names if not found[name])
+    if names:
+        raise _nothing_named(kind, names[0])
+    return join_parts(tables)
 
 
 def _nothing_named(kind: Kind, name: str) -> InputError:
@@ -70,7 +80,7 @@ def _nothing_named(kind: Kind, name: str) -> InputError:
     if name in kinds:
         return InputError(f"{quoted(name)} is a catalog of {kinds[name]}s, not of {kind}s")
     catalogs = [catalog for catalog in kinds if kinds[catalog] == kind]
-    hint = did_you_mean(name, catalogs) or nearest_name(shipped_parts(kind), name)
+    hint = did_you_mean(name, catalogs) or nearest_name(shipped_parts(kind, None), name)
     return InputError(
         f"no {kind} catalog or id matches {quoted(name)}"
         + (hint or f"; expected {', '.join(catalogs)}, an id, a pattern or a file such as my.csv")
