@@ -68,7 +68,8 @@ def losses(released, now, place=""):
                 yield f"{place}.{key} is gone"
             elif key == "()":
                 yield from broken_calls(value, now[key], place)
-            else:
+            # A list of plain items, such as notes, may come out empty.
+            elif (key, value, now[key]) != ("[]", "text", None):
                 yield from losses(value, now[key], f"{place}.{key}")
     elif isinstance(released, str) and isinstance(now, str):
         if not set(released.split("|")) & set(now.split("|")):
