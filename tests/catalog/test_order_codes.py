@@ -1,13 +1,25 @@
 import numpy as np
 import pytest
 
+from selector.catalog.code_templates import filled
 from selector.catalog.hubs import hub_mass
 from selector.catalog.names import find_part
-from selector.catalog.order_codes import ShaftEnd, coupling_code, motor_code, reducer_code
-from selector.catalog.selection import shipped_parts
+from selector.catalog.order_codes import (
+    ShaftEnd,
+    coupling_code,
+    motor_code,
+    part_code,
+    reducer_code,
+)
+from selector.catalog.selection import select_parts, shipped_parts
 from selector.errors import InputError
+from selector.files import Uploads
 
-MOTORS, REDUCERS, COUPLINGS = map(shipped_parts, ("motor", "reducer", "coupling"))
+MOTORS, REDUCERS, COUPLINGS = (shipped_parts(k, None) for k in ("motor", "reducer", "coupling"))
+
+
+def motor(name, **options):
+    return motor_code(MOTORS, find_part(MOTORS, name), **options)
 
 
 def reducer(name, **options):
@@ -76,6 +88,10 @@ def test_small_bevel_units_have_no_input_position():
         ("ZA100B-10", {"input": "C"}),
         ("ZA100B-10", {"output": "H41"}),
         ("TA56B-10", {"input_position": "V"}),
+        ("H062-20.28", {"mounting": "VA"}),
+        ("H062-20.28", {"output": "H40"}),
+        ("H062-20.28", {"motor_frame": 200, "input": "F"}),
+        ("MT002-3.62", {"input": "F"}),
     ],
 )
 def test_what_a_series_lacks_is_refused(name, options):
@@ -83,16 +99,57 @@ def test_what_a_series_lacks_is_refused(name, options):
         reducer(name, **options)
 
 
-def test_motor_codes():
-    assert motor_code(MOTORS, find_part(MOTORS, "4A112M4")) == "4A112M4U3 GOST 19523-74"
-    assert motor_code(MOTORS, find_part(MOTORS, "1LE1503-0CA2")) == "Innomotics 1LE1503-0CA2"
+def test_classic_motor_codes():
+    assert motor("4A112M4") == "4A112M4U3 GOST 19523-74"
+    assert motor("1LE1503-0CA2", flanged=True) == "Innomotics 1LE1503-0CA2"
+
+
+def test_a_motors_line_names_its_supply_and_mounting():
+    line = "Leroy-Somer LSES 112 MU 4P 4 kW, IE3, 400 V 50 Hz, IM {}, shaft 28 mm"
+    assert motor("LSES112MU-4P-4") == line.format("B3")
+    assert motor("LSES112MU-4P-4", flanged=True) == line.format("B5, flange 250 mm")
+    assert motor("LSES112MU-4P-4", flanged=True, mounting="V5") == line.format("V1, flange 250 mm")
+    assert motor("1LE1503-0CA2", practice="current") == (
+        "Innomotics 1LE1503-0CA2, 0.37 kW, 2 poles, IE3, 400 V, 50 Hz, IM B3, shaft 14 mm"
+    )
+    assert motor("CEM2333T").endswith("15 hp, 4 poles, 460 V 60 Hz, NEMA frame 254TC")
+
+
+def test_a_reducers_line_names_its_input_output_and_mounting():
+    assert reducer("B083-10.49", input="F", motor_frame=132.0, output="H45", mounting="V5") == (
+        "Motovario B083 i=10.49, IEC input flange 300x38 for frame 132 B5, "
+        "hollow output shaft (C) 45 mm, mounting V5"
+    )
+    assert reducer("NMRV-P063-30", output="SS") == (
+        "Motovario NRV-P063 i=30, input shaft ECE 19 mm, plug-in output shaft 25 mm on the left, "
+        "mounting B3"
+    )
+
+
+def test_a_users_copy_of_a_catalog_keeps_its_codes():
+    text = b"id,catalog,unit,nominal_ratio,ratio,power_1400_kW\nA,%s,TA200B,10,10.2,90\n"
+    for catalog, code in ((b"tramec-mine", "T A 200 B 10/1 O B3 SD"), (b"mine", "A")):
+        parts = select_parts("reducer", ["a.csv"], Uploads({"a.csv": text % catalog}))
+        assert reducer_code(parts, 0) == code
+
+
+def test_a_template_needs_its_words_and_leaves_their_text_alone():
+    assert filled("{type}[, {power} kW]", {"type": "M[{power}]"}) == "M[{power}]"
+    assert filled("{type} {size}", {"type": "M", "size": ""}) is None
 
 
 def test_every_order_code_leads_back_to_its_part():
     for row in range(len(MOTORS)):
-        assert find_part(MOTORS, motor_code(MOTORS, row)) == row
+        assert find_part(MOTORS, motor_code(MOTORS, row, flanged=True, practice="current")) == row
     for row in range(len(REDUCERS)):
-        assert find_part(REDUCERS, reducer_code(REDUCERS, row, input="F", mounting="B3")) == row
+        frame = REDUCERS.columns["flange_frames"][row, 0, 0]
+        for input in "A" if np.isinf(frame) else "AF":
+            code = reducer_code(REDUCERS, row, input=input, motor_frame=frame)
+            assert find_part(REDUCERS, code) == row
+    for parts in map(shipped_parts, ("brake", "inverter")):
+        for row in range(len(parts)):
+            assert part_code(parts, row) != parts.columns["designation"][row]
+            assert find_part(parts, part_code(parts, row)) == row
     for row in range(len(COUPLINGS)):
         end = ShaftEnd(COUPLINGS.columns["bores"][row, 0, 1])
         for other in (end, ShaftEnd(None)):
