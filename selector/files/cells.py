@@ -1,8 +1,10 @@
 """What a cell can hold, and a table as it lies in its file."""
 
+import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from selector.errors import InputError, quoted
 from selector.units import is_unit, readings, split_number
 
 Cell = str | float | None
@@ -27,6 +29,17 @@ class Unreadable(str):
     """A cell with no value to read. Its text says why."""
 
 
+class Doubtful(str):
+    """A workbook's text that its look puts in doubt. It will do as a header, but not as a value."""
+
+    reason = ""
+
+
+FORMULA_ERROR = Unreadable("a formula's error, such as #DIV/0! or #N/A")
+# As spreadsheets write them out, in any language.
+_FORMULA_ERROR = re.compile(r"#[¡¿]?[^\W\d]+(?:/0)?[!?]|#(?:N/?[AVD]|Н/Д|N/B)|Err:\d{3}")
+
+
 class Row(NamedTuple):
     line: int
     cells: list[Cell]
@@ -40,6 +53,8 @@ class Grid:
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     row_name: str = "line"
+    name: str | None = None  # of a workbook's sheet
+    fault: InputError | None = None  # why the sheet could not be laid out
     delimiter: str | None = None
     merged: list[tuple[range, int]] = field(default_factory=list)  # lines, and their column
     spans: list[tuple[int, range]] = field(default_factory=list)  # a line, and its merged columns
@@ -53,7 +68,19 @@ def cell_text(cell: Cell) -> str:
 
 
 def trimmed(text: str) -> str | None:
-    return text.strip().strip("\u200b\ufeff") or None
+    text = text.strip().strip("\u200b\ufeff")
+    return FORMULA_ERROR if is_formula_error(text) else text or None
+
+
+def is_formula_error(text: str) -> bool:
+    return text.startswith(("#", "Err:")) and bool(_FORMULA_ERROR.fullmatch(text))
+
+
+def fault_in(cell: Cell) -> str | None:
+    """Why the cell gives no value."""
+    if isinstance(cell, Doubtful):
+        return f"{quoted(cell)} {cell.reason}"
+    return f"the cell holds {cell}" if isinstance(cell, Unreadable) else None
 
 
 def is_dashes(text: str) -> bool:

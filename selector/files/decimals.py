@@ -4,8 +4,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from selector.errors import InputError, quoted
+from selector.errors import quoted
 from selector.files.cells import Cell, Displayed
+from selector.files.questions import Choice, Question, asking
 from selector.units import MARK_NAMES, DecimalMark, is_unit, readings, split_money
 
 _THREE_PLACES = re.compile(r"[.,]\d{3}(?!\d)")
@@ -57,11 +58,16 @@ class Decimals:
                 return own
             cause = f"the column's whole numbers are {least:g} or more"
         decimal = f"{low:.4f}".replace(".", own)
-        raise InputError(
+        problem = (
             f"{quoted(number)} is ambiguous: the {MARK_NAMES[own]} may mark decimals ({low:g}) or "
             f"thousands ({high:g}), and {cause}; write {decimal} or {high:g}, "
             "or name the file's decimal mark"
         )
+        choices = tuple(
+            Choice(f"{value:g}: the decimal mark is the {MARK_NAMES[mark]}", "decimal", mark)
+            for mark, value in values.items()
+        )
+        raise asking([Question("decimal", f"What does {quoted(number)} mean?", problem, choices)])
 
 
 def least_whole(cells: Sequence[Cell]) -> float:

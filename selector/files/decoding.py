@@ -2,11 +2,13 @@
 
 import codecs
 import re
+from contextlib import suppress
 from typing import NamedTuple
 
 from selector.errors import InputError, quoted
-from selector.files.codepages import plausible_readings
+from selector.files.codepages import RIVAL, is_chinese, plausible_readings
 from selector.files.limits import check_size
+from selector.files.questions import Choice, OpenQuestions, Question, asking
 from selector.files.sources import Source
 
 # UTF-32 comes first because its little-endian mark begins with that of UTF-16.
@@ -19,7 +21,21 @@ _MARKS = {
 }
 _NOT_TEXT = re.compile("[\x00-\x08\x0e-\x19\ud800-\udfff]")
 _UTF8_LETTERS = re.compile(rb"(?:[\xd0\xd1][\x80-\xbf]){3}|[a-z][\xc3-\xc5][\x80-\xbf][a-z]")
-_FIX = "save the file as UTF-8, or name its encoding"
+OR_NAME_IT = ", or name its encoding"
+_FIX = f"save the file as UTF-8{OR_NAME_IT}"
+_CODE_PAGES = {
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1257": "Baltic",
+    "cp1254": "Turkish",
+    "cp1253": "Greek",
+    "cp866": "Cyrillic, DOS",
+    "gb18030": "Chinese",
+    "cp950": "Chinese, traditional",
+    "cp932": "Japanese",
+    "cp949": "Korean",
+}
 
 
 class Decoded(NamedTuple):
@@ -80,8 +96,10 @@ def _decode_code_page(data: bytes) -> Decoded:
     if b"\x00" in data.rstrip(b"\x00"):
         raise InputError("this is not a text file: it holds control characters")
     texts = plausible_readings(data)
-    if not texts:
-        raise InputError(f"cannot tell the file's encoding{_detector_hint(data)}; {_FIX}")
+    if not texts or RIVAL in texts:
+        guess = RIVAL if texts else _likeliest(data)
+        hint = f" (it may be {guess})" if guess else ""
+        raise _which_encoding(data, f"cannot tell the file's encoding{hint}; {_FIX}", guess)
     if len(set(texts.values())) == 1:
         page, text = next(iter(texts.items()))
         return Decoded(text, page, True)
@@ -93,13 +111,29 @@ def _decode_code_page(data: bytes) -> Decoded:
         f"{quoted(text[max(first - 8, 0) : first + 8])} in {page}" for page, text in texts.items()
     )
     line = data.count(b"\n", 0, first) + 1
-    raise InputError(
-        f"the encoding is ambiguous: the text may be {choices}; {_FIX}", place=f"line {line}"
-    )
+    problem = f"the encoding is ambiguous: the text may be {choices}; {_FIX}"
+    raise _which_encoding(data, problem, next(iter(texts))).at(place=f"line {line}")
 
 
-def _detector_hint(data: bytes) -> str:
+def _likeliest(data: bytes) -> str | None:
     from charset_normalizer import from_bytes
 
-    best = from_bytes(data[:100_000]).best()
-    return f" (it may be {best.encoding})" if best else ""
+    if is_chinese(data):
+        return "gb18030"
+    best = from_bytes(data[:100_000], cp_isolation=list(_CODE_PAGES)).best()
+    return best.encoding if best else None
+
+
+def _which_encoding(data: bytes, problem: str, guess: str | None) -> OpenQuestions:
+    """Each choice shows the same few words as its code page spells them."""
+    words = list(dict.fromkeys(re.findall(rb'[^\n\r\t;,"]+', data[:1_000_000])))
+    foreign = [word for word in words if not word.isascii()][:2]
+    choices = []
+    for page in sorted(_CODE_PAGES, key=lambda page: page != guess):
+        with suppress(UnicodeDecodeError):
+            data.decode(page)
+            samples = tuple(word.decode(page, "replace").strip()[:24] for word in foreign)
+            choices.append(Choice(f"{page}, {_CODE_PAGES[page]}", "encoding", page, samples))
+    first = 0 if choices and choices[0].value == guess else None
+    text = "Which encoding spells the file's words rightly?"
+    return asking([Question("encoding", text, problem, tuple(choices), first, example="koi8-r")])

@@ -8,7 +8,7 @@ from collections import Counter
 from typing import Any
 
 from selector.errors import InputError, quoted
-from selector.files.decoding import decode
+from selector.files.decoding import OR_NAME_IT, decode
 from selector.files.limits import MAX_DOCUMENT_BYTES, MAX_NESTING, check_size
 from selector.files.sources import Source
 
@@ -29,7 +29,10 @@ _HINTS = {
 def read_document(source: Source) -> dict[str, Any]:
     """The keys and values of a TOML or JSON file."""
     check_size(len(source.data), source.name, MAX_DOCUMENT_BYTES)
-    text = decode(source).text
+    try:
+        text = decode(source).text
+    except InputError as error:  # a document has no place to name its own encoding
+        raise InputError(error.problem.removesuffix(OR_NAME_IT), error.file, error.place) from None
     is_json = source.name.lower().endswith(".json") or text.lstrip().startswith("{")
     try:
         document = parse_json(text) if is_json else _parse_toml(text)

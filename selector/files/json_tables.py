@@ -7,6 +7,7 @@ from selector.errors import InputError, quoted
 from selector.files.cells import Cell, Grid, Row, trimmed
 from selector.files.documents import parse_json
 from selector.files.limits import check_extent
+from selector.files.questions import asking, which_sheet
 
 
 def read_json_table(text: str, key: str | None) -> Grid:
@@ -40,7 +41,8 @@ def _find_list(document: Any, key: str | None) -> list[Any]:
         return next(iter(lists.values()))
     if key not in lists:
         names = ", ".join(map(quoted, lists))
-        raise InputError(f"the file holds the lists {names}; name one of them as the sheet")
+        problem = f"the file holds the lists {names}; name one of them as the sheet"
+        raise asking(which_sheet(list(lists)).questions, problem)
     return lists[key]
 
 

@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from selector.files.cells import Cell, Displayed, Unreadable
@@ -17,6 +18,7 @@ _DOLLARS = {
     "1009": "CAD", "C0C": "CAD", "C09": "AUD", "1409": "NZD", "80A": "MXN", "1004": "SGD",
     "4809": "SGD", "C04": "HKD", "EN-CA": "CAD", "FR-CA": "CAD", "EN-AU": "AUD", "EN-NZ": "NZD",
 }  # fmt: skip
+_LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
 _PREFIXES = ("k", "K", "m", "M")  # after a number shown in thousands, these are no units
 _IN_DOUBT = Unreadable(
     "a number whose format shows it in thousands, or in units that depend on its size; "
@@ -34,7 +36,26 @@ class Display(NamedTuple):
         return Displayed(f"{value / self.divisor:.15g} {self.unit}") if self.unit else _IN_DOUBT
 
 
-def display_of_code(code: str) -> Display | None:
+class NumberFormat(NamedTuple):
+    is_percent: bool = False
+    padded_to: int = 0  # digits, with leading zeros
+    display: Display | None = None
+    is_date: bool = False
+
+
+@lru_cache(maxsize=1024)
+def number_format(code: str) -> NumberFormat:
+    """What a format code of XLSX or XLS does to a number."""
+    bare = _LITERALS.sub("", code)
+    return NumberFormat(
+        "%" in bare,
+        len(bare) if re.fullmatch("0{2,30}", bare) else 0,
+        None if "%" in bare else _display_of_code(code),
+        bool(re.search("[dmyhs]", bare, re.I) or re.search(r"\[[hms]+\]", code, re.I)),
+    )
+
+
+def _display_of_code(code: str) -> Display | None:
     """What an XLSX format such as `0.0 "kNm"` shows; None if the stored number says it all."""
     sections: list[list[re.Match[str]]] = [[]]
     for token in _TOKEN.finditer(code):

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from itertools import pairwise, zip_longest
 
-from selector.errors import InputError, quoted
+from selector.errors import InputError, located, quoted
 from selector.figures import some_of
 from selector.files.cells import Cell, Grid, Row, cell_text
 from selector.files.decimals import Decimals, least_whole, marks_shown
@@ -23,6 +23,7 @@ from selector.files.heading import (
 )
 from selector.files.json_tables import read_json_table
 from selector.files.limits import check_extent, check_size
+from selector.files.questions import which_sheet
 from selector.files.sheet import Sheet
 from selector.files.sources import Source
 from selector.files.two_row_headers import two_row_header
@@ -43,42 +44,67 @@ def read_sheet(
     decimal: DecimalMark | None = None,
     lenient: bool = False,
 ) -> Sheet:
-    """The table in a CSV, TSV, XLSX, ODS or JSON file; its content tells which of these it is.
+    """The table in a CSV, TSV, XLSX, ODS, XLS or JSON file; its content tells which it is.
 
     With `lenient`, a row with too many cells stays in `rows` and its error goes to `faults`.
     """
+    with located(source.name):
+        grids = _read_grids(source, sheet, encoding)
+        if len(grids) > 1:
+            raise which_sheet([grid.name or "" for grid in grids])
+        return _as_sheet(grids[0], source.name, decimal, lenient)
+
+
+def read_sheets(
+    source: Source,
+    *,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    decimal: DecimalMark | None = None,
+    lenient: bool = False,
+) -> list[Sheet]:
+    """As `read_sheet`, but the sheets of a pattern, or all of them if they have one header."""
+    with located(source.name):
+        grids = _read_grids(source, sheet, encoding)
+        if len(grids) == 1:
+            return [_as_sheet(grids[0], source.name, decimal, lenient)]
+        question = which_sheet([grid.name or "" for grid in grids], may_take_all=True)
+        sheets = []
+        for grid in grids:
+            grid.row_name = f"sheet {quoted(grid.name)}, {grid.row_name}"
+            try:
+                with located(place=f"sheet {quoted(grid.name)}"):
+                    sheets.append(_as_sheet(grid, source.name, decimal, lenient))
+            except InputError as error:
+                raise (question if sheet is None else error) from None
+        if sheet is None and any(s.bare_headers != sheets[0].bare_headers for s in sheets):
+            raise question
+        return sheets
+
+
+def _read_grids(source: Source, sheet: str | None, encoding: str | None) -> list[Grid]:
     check_size(len(source.data), source.name)
-    try:
-        table = _as_sheet(_read_grid(source, sheet, encoding), source.name, decimal)
-    except InputError as error:
-        raise error.at(source.name) from None
-    if table.faults and not lenient:
-        raise next(iter(table.faults.values()))
-    return table
-
-
-def _read_grid(source: Source, sheet: str | None, encoding: str | None) -> Grid:
-    if source.data.startswith(_ZIP):
+    if source.data.startswith((_ZIP, _OLD_OFFICE)):
         from selector.files.workbooks import read_workbook
 
         return read_workbook(source.data, sheet)
-    if source.data.startswith(_OLD_OFFICE):
-        raise InputError("this is an XLS workbook or has a password; save it as a plain XLSX")
     text, encoding, guessed = decode(source, encoding)
     if _MARKUP_START.match(text):
         raise InputError("this is HTML or XML; save the table as XLSX, ODS or CSV")
     is_json = source.name.lower().endswith(".json") or _JSON_START.match(text)
     grid = read_json_table(text, sheet) if is_json else read_delimited(text)
     grid.notes.insert(0, f"encoding {encoding}" + (", told from its letters" if guessed else ""))
-    return grid
+    return [grid]
 
 
-def _as_sheet(grid: Grid, file: str, decimal: DecimalMark | None) -> Sheet:
+def _as_sheet(grid: Grid, file: str, decimal: DecimalMark | None, lenient: bool) -> Sheet:
     if not grid.rows:
-        raise InputError("the file holds no table")
+        raise grid.fault or InputError("the file holds no table")
     header, names, body = _part_heading(grid)
     check_extent(len(body), len(names), spare_rows=0)
     faults = _overlong_rows(grid, header, body, file)
+    if faults and not lenient:
+        raise next(iter(faults.values()))
     _warn_of_marked_rows(grid, body)
 
     padded = [(row.cells + [None] * (len(names) - len(row.cells)))[: len(names)] for row in body]
@@ -99,9 +125,8 @@ def _as_sheet(grid: Grid, file: str, decimal: DecimalMark | None) -> Sheet:
         least_whole=tuple(map(least_whole, columns)),
     )
     lines = [row.line for row in body]
-    return Sheet(
-        file, headers, rows, lines, decimals, grid.notes, faults, grid.row_name, grid.warnings
-    )
+    about = (grid.notes, faults, grid.row_name, grid.warnings, grid.name)
+    return Sheet(file, headers, rows, lines, decimals, *about)
 
 
 def _part_heading(grid: Grid) -> tuple[Row, list[str], list[Row]]:

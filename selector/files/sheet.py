@@ -11,8 +11,8 @@ from selector.files.cells import (
     DateText,
     Displayed,
     Percentage,
-    Unreadable,
     cell_text,
+    fault_in,
     means_no_value,
 )
 from selector.files.decimals import Decimals
@@ -27,8 +27,10 @@ from selector.units import (
     split_money,
     split_number,
 )
-from selector.units.numerals import plain
+from selector.units.numerals import plain, split_fraction
+from selector.units.quantities import comes_in_fractions
 
+_SAMPLES, _LONGEST_SAMPLE = 4, 40
 _DATE = re.compile(
     r"\d{1,4}([./-])\d\d?\1\d{2,4}(?:[ T][\d:]+)?|\d\d?[.-] ?[^\W\d]{3}|[^\W\d]{3}[. -]\d\d"
 )
@@ -50,6 +52,18 @@ class Sheet:
     faults: dict[int, InputError] = field(default_factory=dict)
     row_name: str = "line"
     warnings: list[str] = field(default_factory=list)
+    name: str | None = None  # of a workbook's sheet
+
+    @property
+    def bare_headers(self) -> list[str]:
+        """The headers without the sheet's name, which a table of one size has in its corner."""
+        corner = f"{self.name} "
+        return [h.removeprefix(corner) if self.name else h for h in self.headers]
+
+    def samples(self, col: int) -> tuple[str, ...]:
+        """The column's first few different cells."""
+        texts = dict.fromkeys(cell_text(row[col])[:_LONGEST_SAMPLE] for row in self.rows[:200])
+        return tuple(filter(None, texts))[:_SAMPLES]
 
     @property
     def notes(self) -> list[str]:
@@ -72,8 +86,8 @@ class Sheet:
 
     def text(self, row: int, col: int) -> str:
         cell = self.rows[row][col]
-        if isinstance(cell, Unreadable):
-            raise InputError(f"the cell holds {cell}", self.file, self.place(row, col))
+        if fault := fault_in(cell):
+            raise InputError(fault, self.file, self.place(row, col))
         return cell_text(cell)
 
     def text_with_point(self, row: int, col: int) -> str:
@@ -106,6 +120,9 @@ class Sheet:
             if isinstance(cell, Percentage):
                 return convert(cell, "" if kind == "fraction" else "%", kind)
             if isinstance(cell, str):
+                fraction = split_fraction(cell) if unit and comes_in_fractions(unit, kind) else None
+                if fraction and not fraction[1]:
+                    return convert(fraction[0], unit or "", kind)
                 number, own_unit = split_number(cell)
                 mark = self._mark(number, row, col)
                 if own_unit or not number:
@@ -129,9 +146,9 @@ class Sheet:
         if row in self.faults:
             raise self.faults[row]
         cell = self.rows[row][col]
-        if isinstance(cell, Unreadable):
-            raise InputError(f"the cell holds {cell}")
         if isinstance(cell, str):
+            if fault := fault_in(cell):
+                raise InputError(fault)
             return None if means_no_value(cell) else cell
         if cell is not None and not math.isfinite(cell):
             raise InputError(f"{cell} is not a finite number")

@@ -7,6 +7,8 @@ import io
 import re
 import threading
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -27,9 +29,19 @@ _METADATA: dict[str, dict[str, None]] = {
 }
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 # matplotlib's settings and fonts are shared by all threads.
-_DRAWING = threading.Lock()
+_DRAWING = threading.RLock()
 
 
+@contextmanager
+def own_style() -> Iterator[None]:
+    """matplotlib's stock settings, whatever the user's are. Decorate what draws a figure."""
+    import matplotlib.style
+
+    with _DRAWING, matplotlib.style.context(["default", {"svg.hashsalt": "selector"}]):
+        yield
+
+
+@own_style()
 def new_figure(width: float, height: float) -> "Figure":
     """An empty figure of this size in inches, which lays itself out."""
     from matplotlib.figure import Figure
@@ -53,10 +65,8 @@ def plot_format(path: str | Path) -> str:
 
 def figure_bytes(figure: "Figure", kind: str) -> bytes:
     """The figure as "png", "svg" or "pdf"."""
-    import matplotlib
-
     buffer = io.BytesIO()
-    with _DRAWING, warnings.catch_warnings(), matplotlib.rc_context({"svg.hashsalt": "selector"}):
+    with own_style(), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # a box is drawn in its place
         figure.savefig(buffer, format=kind, dpi=150, metadata=_METADATA[kind])
     return buffer.getvalue()

@@ -9,7 +9,7 @@ from pydantic import BeforeValidator
 from pydantic_core import CoreSchema, core_schema
 
 from selector.errors import InputError, quoted
-from selector.units import UNITS, QuantityKind, parse_number, parse_quantity
+from selector.units import UNITS, QuantityKind, parse_number, parse_quantity, parse_ratio
 
 # No machine is near these, and beyond them products overflow.
 _LARGEST, _SMALLEST = 1e12, 1e-12
@@ -23,6 +23,7 @@ class Measure:
     least: float | None = None  # None: above zero
     most: float = _LARGEST
     whole: bool = False
+    is_ratio: bool = False  # may be written as 25:1, 1/25 or 27/17
 
     @property
     def unit(self) -> str:
@@ -33,7 +34,10 @@ class Measure:
             expected = f'a quantity such as "10 {self.unit}"' if self.unit else "a number"
             raise InputError(f"found {quoted(written)}, expected {expected}")
         text = str(written)
-        value = parse_quantity(text, self.kind) if self.kind else parse_number(text)
+        if self.kind:
+            value = parse_quantity(text, self.kind)
+        else:
+            value = parse_ratio(text, of_teeth=True) if self.is_ratio else parse_number(text)
         self.check(value, written)
         return int(value) if self.whole else value
 
@@ -84,6 +88,8 @@ Period = Annotated[float, Measure("angle")]
 Friction = Annotated[float, Measure("fraction", most=2)]
 Fraction = Annotated[float, Measure("fraction", most=1)]
 Factor = Annotated[float, Measure()]
+Ratio = Annotated[float, Measure(is_ratio=True)]
+StageRatio = Annotated[float, Measure(least=1, most=10, is_ratio=True)]  # of a belt or a chain
 Count = Annotated[int, Measure(whole=True, most=10_000)]
 
 # Zero is a fair answer for these.

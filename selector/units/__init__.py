@@ -5,7 +5,14 @@ from selector.units.lookalikes import fold_lookalikes
 from selector.units.mapped import mapped_unit
 from selector.units.money import currency_of, parse_money, parse_tariff, split_money
 from selector.units.multipliers import multiplier_in
-from selector.units.numerals import MARK_NAMES, DecimalMark, parse_number, readings, split_number
+from selector.units.numerals import (
+    MARK_NAMES,
+    DecimalMark,
+    parse_number,
+    parse_ratio,
+    readings,
+    split_number,
+)
 from selector.units.quantities import convert, kinds_of, parse_quantity
 from selector.units.spellings import UNITS, QuantityKind
 
@@ -24,6 +31,7 @@ __all__ = [
     "parse_money",
     "parse_number",
     "parse_quantity",
+    "parse_ratio",
     "parse_tariff",
     "readings",
     "split_header",

@@ -19,7 +19,7 @@ _LENGTH_NAMES = re.compile(
     r"shaft|bore|diam|length|width|height|radius|offset|stroke|pitch|frame", re.IGNORECASE
 )
 # A ratio to the rated torque, as in MA/MN, is not in meganewtons.
-_TORQUE_RATIO = re.compile(r"M\w{1,4} ?/ ?MN$")
+_TORQUE_RATIO = re.compile(r"[MМ]\w{1,5} ?/ ?[MМ][NНH]$|^[mм]\w{1,5} ?/ ?[mм][NН]$")
 _WIDE_SIGNS = str.maketrans("（）［］，", "()[],")
 _LONGEST_HEADER = 300
 

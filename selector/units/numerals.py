@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from typing import Literal
 
 from selector.errors import InputError, quoted
@@ -30,6 +31,11 @@ _LEADING_NUMBER = re.compile(
 # Most cells of a catalog: finite, with one reading, and so in no need of the full grammar.
 _BEYOND_DOUBT = re.compile(r"-?(?:\d{1,15}(?:\.\d+|,\d\d?|,\d{4,})?|0,\d+)", re.ASCII)
 
+# A proper fraction, alone or after a whole number: 1/2, 1-15/16, 1 1/2 or 1½.
+_MIXED_NUMBER = re.compile(r"(?:(\d{1,3})[ -]+)?(\d{1,2})[/⁄](\d{1,2})(?![\d.,/])", re.ASCII)
+_FRACTION_SIGN = re.compile("[¼-¾⅐-⅞]")
+_RATIO = re.compile(r"(?:[iu] ?= ?)?([^:/]*)(?:[:/]([^:/]*))?")
+
 
 def _grammar(mark: str, grouping: str) -> re.Pattern[str]:
     whole = rf"\d*|[1-9]\d{{0,2}}(?P<gap>[ '{grouping}])\d{{3}}(?:(?P=gap)\d{{3}})*"
@@ -54,6 +60,37 @@ def split_number(text: str) -> tuple[str, str]:
     text = plain(text)
     match = _LEADING_NUMBER.match(text)
     return (match[0], text[match.end() :].strip()) if match else ("", text)
+
+
+def split_fraction(text: str) -> tuple[float, str] | None:
+    """The fraction that the text begins with, as inches and horsepower have, and what follows.
+
+    None for a pair of figures such as 3/5 or 24/28.
+    """
+    text = _FRACTION_SIGN.sub(lambda sign: " " + unicodedata.normalize("NFKC", sign[0]), text)
+    if not (match := _MIXED_NUMBER.match(text := plain(text))):
+        return None
+    whole, above, below = (int(digits or 0) for digits in match.groups())
+    is_usual = above == 1 or below in (3, 4, 8, 16, 32, 64)
+    if not (is_usual and 0 < above < below and math.gcd(above, below) == 1):
+        return None
+    return whole + above / below, text[match.end() :].strip()
+
+
+def parse_ratio(text: str, decimal: DecimalMark | None = None, *, of_teeth: bool = False) -> float:
+    """A reduction written as 25, 25:1, 1/25 or i = 25; with `of_teeth`, also as 27/17.
+
+    A table's 27/17 may be two ratios, so there it is refused.
+    """
+    match = _RATIO.fullmatch(plain(text))
+    if not match or match[2] is None:
+        return parse_number(match[1] if match else text, decimal)
+    first, second = (parse_number(side.strip(), decimal) for side in match.groups())
+    if 1 in (first, second):
+        return first * second
+    if of_teeth and first >= second > 0:
+        return first / second
+    raise InputError(f"{quoted(text)} is not one ratio; expected one such as 25, 25:1 or 1/25")
 
 
 def readings(text: str) -> dict[DecimalMark, float]:

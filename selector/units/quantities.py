@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from selector.errors import InputError, quoted
 from selector.units.lookalikes import fold_lookalikes
-from selector.units.numerals import DecimalMark, parse_number, plain, split_number
+from selector.units.numerals import DecimalMark, parse_number, plain, split_fraction, split_number
 from selector.units.spellings import SIZES, UNITS, ZEROS, QuantityKind
 
 
@@ -23,13 +23,22 @@ Meanings = dict[QuantityKind, Scale]
 
 _PER = re.compile(r"(?:^|[ _])per[ _]", re.IGNORECASE)
 # A hyphen is a product sign, as in lb-in, unless it begins an exponent, as in min-1.
-_PRODUCT_SIGNS = re.compile(r"[\s_.·⋅∙•*×^]|-(?!\d)")
+_PRODUCT_SIGNS = re.compile(r"[\s_.·⋅∙•・*×^]|-(?!\d)")
 _CYRILLIC = re.compile("[\u0400-\u04ff]")
+DIAMETER_SIGNS = "Øø⌀∅φϕΦфФ"
+# Only these come in fractions. Before any other unit, 1/2 is a pair of figures.
+_IN_FRACTIONS = ("in", "ft", "hp", "PS")
+_RATES: dict[QuantityKind, tuple[QuantityKind, str, str]] = {
+    "velocity": ("length", "m", "s"),
+    "speed": ("angle", "rev", "min"),
+}
 
 
 def parse_quantity(text: str, kind: QuantityKind, decimal: DecimalMark | None = None) -> float:
     """A number with its unit, such as `2,5 kW`, in the working unit of its kind."""
-    number, unit = split_number(text)
+    if (fraction := split_fraction(text)) and comes_in_fractions(fraction[1], kind):
+        return _scaled(fraction[0], _meanings(fraction[1])[kind], text)
+    number, unit = split_number(text.strip().lstrip(DIAMETER_SIGNS) if kind == "length" else text)
     if not number:
         raise InputError(f"{quoted(text)} does not begin with a number; {_expected(kind)}")
     value = parse_number(number, decimal)
@@ -49,6 +58,11 @@ def convert(value: float, unit: str, kind: QuantityKind) -> float:
 def kinds_of(unit: str) -> tuple[QuantityKind, ...]:
     """The kinds of quantity that the unit can measure; none if it is unknown."""
     return tuple(_meanings(unit))
+
+
+def comes_in_fractions(unit: str, kind: QuantityKind) -> bool:
+    scale = _meanings(unit).get(kind)
+    return scale is not None and any(_meanings(u).get(kind) == scale for u in _IN_FRACTIONS)
 
 
 def _scale(unit: str, kind: QuantityKind, text: str) -> Scale | None:
@@ -108,6 +122,18 @@ def _meanings(unit: str) -> Meanings:
     for form in forms:
         if form(key) in _index(form):
             return _index(form)[form(key)]
+    return _rate(*key.split("/")) if key.count("/") == 1 else {}
+
+
+def _rate(above: str, below: str) -> Meanings:
+    """Any length or angle over any time, as in inches/second."""
+    if len(above) == len(below) == 1:
+        return {}  # symbols, as in M/H
+    for kind, (measured, amount, period) in _RATES.items():
+        if measured in _meanings(above) and "time" in _meanings(below):
+            size = _meanings(above)[measured].size / _meanings(amount)[measured].size
+            time = _meanings(below)["time"].size / _meanings(period)["time"].size
+            return {kind: Scale(size / time, Fraction(0))}
     return {}
 
 

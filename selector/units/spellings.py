@@ -12,6 +12,7 @@ QuantityKind = Literal[
     "force",
     "mass",
     "inertia",
+    "flywheel effect",
     "angle",
     "velocity",
     "time",
@@ -32,6 +33,7 @@ UNITS: dict[QuantityKind, str] = {
     "force": "kN",
     "mass": "kg",
     "inertia": "kg m2",
+    "flywheel effect": "kgf m2",
     "angle": "deg",
     "velocity": "m/s",
     "time": "s",
@@ -68,6 +70,7 @@ SIZES: dict[QuantityKind, dict[str, Fraction | int]] = {
     "speed": {
         "rpm 1/min /min min-1 r/min rev/min revs/min U/min Upm tr/min giri/min obr/min": 1,
         "aps/min sūk/min об/мин об/хв 1/мин мин-1": 1,
+        "vg/ph v/ph vòng/phút rot/min ot/min omw/min varv/min d/dk dev/dak 转/分 转/分钟": 1,
         "rps r/s rev/s U/s aps/s об/с": 60,
         "rad/s rad/sec рад/с": 30 / _PI,
     },
@@ -121,10 +124,16 @@ SIZES: dict[QuantityKind, dict[str, Fraction | int]] = {
         "lb-in-s2 lbf-in-s2": _POUND_FORCE * _INCH,
         "slug-ft2 lb-ft-s2 lbf-ft-s2": _POUND_FORCE * _FOOT,
     },
+    # GD², weight times diameter squared. Its figure in kgf·m² is four times J's in kg·m².
+    "flywheel effect": {
+        "kgfm2 kpm2 kgm2 кгм2": 1,
+        "kgfcm2 kgcm2": Fraction(1, 100**2),
+        "Nm2 Нм2": 1 / _GRAVITY,
+    },
     "angle": {
         "deg ° degree degrees Grad град laipsn": 1,
         "rad radian radians рад": 180 / _PI,
-        "rev turn turns об": 360,
+        "rev revs revolution revolutions turn turns об": 360,
         "arcmin": Fraction(1, 60),
     },
     "velocity": {

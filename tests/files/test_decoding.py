@@ -105,3 +105,27 @@ def test_documents_in_any_encoding(text, encoding, line_end):
 def test_a_bad_document_names_its_fault(name, text, message):
     with pytest.raises(InputError, match=f"^{name}.*{message}"):
         read_document(Source(name, text.encode()))
+
+
+@pytest.mark.parametrize(
+    ("page", "word"),
+    [
+        *(("cp1250", word) for word in ("Łódź", "Prędkość", "Wał", "Převodovka", "Otáčky")),
+        *(("gb18030", word) for word in ("电机-1", "型号", "联轴器")),
+        ("cp1254", "Ağırlık"),
+        ("cp1253", "Κινητήρας"),
+        ("cp932", "減速機"),
+    ],
+)
+def test_any_other_code_page_is_asked_for_with_the_words_as_each_spells_them(page, word):
+    with pytest.raises(InputError, match="encoding") as caught:
+        decode(Source("a.csv", f"id;P\n{word};1\n".encode(page)))
+    (question,) = caught.value.questions
+    assert [c.samples for c in question.choices if c.value == page] == [(word,)]
+    if page in ("cp1250", "gb18030"):
+        assert question.choices[question.guess].value == page
+
+
+def test_a_task_is_not_told_to_name_its_encoding():
+    with pytest.raises(InputError, match=r"save the file as UTF-8$"):
+        read_document(Source("task.toml", 'name = "Łódź"'.encode("cp1250")))

@@ -12,6 +12,7 @@ from selector.units import (
     kinds_of,
     parse_money,
     parse_quantity,
+    parse_ratio,
     parse_tariff,
     split_header,
 )
@@ -98,7 +99,7 @@ def test_customary_units_have_their_usual_factors(unit, kind, factor):
         ("5 MNM", "torque", "milli"),
         ("50 Hz", "speed", "unit of frequency"),
         ("1,450 rpm", "speed", "ambiguous"),
-        ("1 1/2 in", "length", "unknown unit"),
+        ("1 1/2 mm", "length", "unknown unit"),
         ("5-7 kW", "power", "unknown unit"),
         ("kW", "power", "does not begin with a number"),
         ("1/0", "fraction", "zero"),
@@ -136,3 +137,50 @@ def test_any_text_gives_a_finite_value_or_a_refusal(number, unit):
         except InputError as error:
             assert error.problem
     assert isinstance(split_header(text)[0], str)
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "value"),
+    [
+        ("1/2 HP", "power", 0.37285),
+        ("7½ hp", "power", 5.59275),
+        ("1 1/2 hp", "power", 1.11855),
+        ("1-15/16 in", "length", 49.2125),
+        ('3/4"', "length", 19.05),
+        ("φ42 mm", "length", 42),
+        ("Ø 42mm", "length", 42),
+        ("605 N・m", "torque", 605),
+        ("12 inches/second", "velocity", 0.3048),
+        ("30 metres per minute", "velocity", 0.5),
+        ("60 vg/ph", "speed", 60),
+        ("2 revolutions per second", "speed", 120),
+        ("90 deg/s", "speed", 15),
+        ("9.80665 N·m²", "flywheel effect", 1),
+    ],
+)
+def test_as_engineers_type_them(text, kind, value):
+    assert parse_quantity(text, kind) == pytest.approx(value, rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"),
+    [
+        ("3/4 kW", "power"),
+        ("3/5 hp", "power"),
+        ("10/20 hp", "power"),
+        ("24/28 mm", "length"),
+        ("1/0 in", "length"),
+        ("2 kgf·m²", "inertia"),
+    ],
+)
+def test_a_pair_of_figures_is_no_fraction_and_gd2_no_inertia(text, kind):
+    with pytest.raises(InputError):
+        parse_quantity(text, kind)
+
+
+def test_a_ratio_is_a_reduction_either_way_round():
+    for text, ratio in {"25:1": 25, "1/1000": 1000, "i = 7,5": 7.5, "27/17": 27 / 17}.items():
+        assert parse_ratio(text, of_teeth=True) == ratio
+    for text, of_teeth in (("17/27", True), ("3/0", True), ("1:2:3", True), ("20/19", False)):
+        with pytest.raises(InputError):
+            parse_ratio(text, of_teeth=of_teeth)

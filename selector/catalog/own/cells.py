@@ -10,12 +10,20 @@ from selector.catalog.own.columns import Column
 from selector.catalog.own.hub_lists import parse_hubs
 from selector.catalog.own.known_columns import Meaning
 from selector.catalog.own.mapping import no_such_header
-from selector.catalog.own.sizes import frame_of, parse_ratio, parse_size, parse_sizes
+from selector.catalog.own.sizes import frame_of, parse_size, parse_sizes
 from selector.errors import InputError, quoted
 from selector.files import Sheet
 from selector.files.cells import DateText, Percentage, cell_text, is_dashes, means_no_value
 from selector.files.decimals import Decimals
-from selector.units import DecimalMark, currency_of, kinds_of, split_money, split_number
+from selector.units import (
+    DecimalMark,
+    currency_of,
+    kinds_of,
+    parse_ratio,
+    split_money,
+    split_number,
+)
+from selector.units.quantities import DIAMETER_SIGNS
 
 Faults = dict[tuple[int, int], InputError]  # by row and column
 
@@ -130,7 +138,9 @@ def _figure(sheet: Sheet, meaning: Meaning, unit: str | None, row: int, place: i
             raise
         if meaning.form == "ratio" and re.search("[:/=]", text):
             return parse_ratio(text, _mark(sheet))
-        if meaning.quantity == "length" and re.search(r"[Ø⌀ø/]|\d ?[a-zA-Z]+\d$", text):
+        if meaning.quantity == "length" and re.search(
+            rf"[{DIAMETER_SIGNS}/]|\d ?[a-zA-Z]+\d$", text
+        ):
             return parse_size(text, unit, _mark(sheet))
         raise
 

@@ -10,7 +10,7 @@ from selector.catalog.fields import FIELDS, Field, Kind
 from selector.catalog.own.known_columns import MEANINGS
 from selector.errors import InputError
 from selector.files import Sheet
-from selector.files.cells import Cell, Displayed, Unreadable, cell_text, is_dashes
+from selector.files.cells import Cell, Displayed, cell_text, fault_in, is_dashes
 
 _LEADING_ZERO = re.compile(r"0\d")
 
@@ -53,7 +53,7 @@ def _numbers(sheet: Sheet, place: int) -> list[float | str | None]:
             if isinstance(cell, str) and _LEADING_ZERO.match(cell):
                 return []
             try:
-                known[cell] = None if isinstance(cell, Unreadable) else sheet.number(row, place)
+                known[cell] = None if fault_in(cell) else sheet.number(row, place)
             except InputError:
                 return []
     return [known[cells[place]] for cells in sheet.rows]
@@ -61,4 +61,4 @@ def _numbers(sheet: Sheet, place: int) -> list[float | str | None]:
 
 def _text(cell: Cell) -> str | None:
     text = cell_text(cell)
-    return None if isinstance(cell, Unreadable) or is_dashes(text) else text
+    return None if fault_in(cell) or is_dashes(text) else text

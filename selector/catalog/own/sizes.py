@@ -7,14 +7,14 @@ from fractions import Fraction
 from selector.catalog.records import Range
 from selector.errors import InputError, quoted
 from selector.units import DecimalMark, convert, kinds_of, parse_number
+from selector.units.quantities import DIAMETER_SIGNS
 
 _IEC_FRAMES = (50, 56, 63, 71, 80, 90, 100, 112, 132, 160, 180, 200, 225, 250, 280, 315, 355, 400)
 _FRAME = re.compile(r"(?:IEC ?)?(\d{2,3})(?:[.,]0+)?(?: ?mm| ?[SMLABМАВ][SMLABCXabcx/]{0,3})?")
-_FIT = re.compile(r"[Ø⌀ø] ?|(?<=\d) ?(?:[hHjkmgGF]|js)[5-9]\b")
+_FIT = re.compile(rf"[{DIAMETER_SIGNS}] ?|(?<=\d) ?(?:[hHjkmgGF]|js)[5-9]\b")
 _INCHES = re.compile(r"(?:(\d{1,2})[ -])?(\d{1,2})/(2|4|8|16|32|64)")
 _SIZES_AND_UNIT = re.compile(r"(.*\d) ?([^\d]*)", re.DOTALL)
 _TO = re.compile(r" ?(?:[-–—…÷]|\.\.\.?|to|bis) ?")
-_RATIO = re.compile(r"(?:[iu] ?= ?)?(?:1 ?[:/] ?(.+)|(.+?) ?[:/] ?1|(.+))", re.DOTALL)
 _LONGEST_LIST = 2000
 _WIDEST_PAIR = 4  # two bores of one part differ by less
 
@@ -24,12 +24,6 @@ def frame_of(text: str) -> float | None:
     match = _FRAME.fullmatch(text)
     height = int(match[1]) if match else 0
     return float(height) if height in (*_IEC_FRAMES, 450, 500, 560, 630) else None
-
-
-def parse_ratio(text: str, decimal: DecimalMark | None) -> float:
-    """A ratio written as 25:1, 25/1, 1:25 or i = 25."""
-    match = _RATIO.fullmatch(text)
-    return parse_number(match[match.lastindex or 0] if match else text, decimal)
 
 
 def parse_sizes(text: str, unit: str | None, decimal: DecimalMark | None) -> list[Range]:
