@@ -12,8 +12,8 @@ from benchmarks.peers.data import data_of
 from benchmarks.peers.with_constraint import ConstraintPeer
 from benchmarks.tasks import enlarged, example, on_all_catalogs
 from benchmarks.timing import SELECTOR, Figure, agree, quietly, seconds, streamed, written
-from selector.solve.result import every_csv_line
-from selector.solve.study import prepare
+from selector.drivetrain.design_space import prepare
+from selector.result.solution import every_csv_line
 
 
 def start_up(folder: Path) -> Iterator[Figure]:

@@ -9,7 +9,7 @@ import pandas as pd
 
 import selector
 from selector.catalog.hubs import hub_mass
-from selector.solve.study import prepare
+from selector.drivetrain.design_space import prepare
 
 RPM = math.pi / 30
 COUPLING_EFFICIENCY = 0.99

@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from selector.batch.sheet import Job
+from selector.drivetrain.design_space import prepare
 from selector.errors import InputError
-from selector.explain import wording
-from selector.explain.explanation import explain_study
+from selector.explain.explanation import explain_space
 from selector.files import FileStore
-from selector.solve.drive import PART_SLOTS, Drive
-from selector.solve.ranking import Leaders
-from selector.solve.result import load_of, rank_keys
-from selector.solve.search import search
-from selector.solve.study import prepare
+from selector.present import explanations
+from selector.result.drive import PART_SLOTS, Drive
+from selector.result.solution import load_of, rank_keys
+from selector.search.ranking import Leaders
+from selector.search.solvers import search
 from selector.task.overrides import with_changes
 from selector.task.task import build_task
 
@@ -97,16 +97,16 @@ def _solved(common: Common, job: Job) -> BatchRow:
     document = with_changes(with_changes(common.base, job.settings), common.changes)
     if isinstance(load := document.get("load"), Mapping) and "kind" not in load:
         document["load"] = {"kind": "shaft", **load}
-    study = prepare(build_task(document, common.files), strict=common.strict)
-    leaders = Leaders(rank_keys(study, common.rank), 1)
-    count = search(study, leaders).drives
-    load = load_of(study)
+    space = prepare(build_task(document, common.files), strict=common.strict)
+    leaders = Leaders(rank_keys(space, common.rank), 1)
+    count = search(space, leaders).drives
+    load = load_of(space)
     cells: dict[str, Any] = {f"load_{name}": load[name] for name in ("torque_Nm", "speed_rpm")}
     if not count:
-        reason = " ".join(wording.reasons(explain_study(study, remedies=False)))
-        return BatchRow(job.row, _name(job), "none", 0, reason, cells, job.kept, study.notes)
-    cells |= _cells(leaders.drives[0]) | {"currency": study.currency}
-    return BatchRow(job.row, _name(job), "ok", count, "", cells, job.kept, study.notes)
+        reason = " ".join(explanations.reasons(explain_space(space, remedies=False)))
+        return BatchRow(job.row, _name(job), "none", 0, reason, cells, job.kept, space.notes)
+    cells |= _cells(leaders.drives[0]) | {"currency": space.currency}
+    return BatchRow(job.row, _name(job), "ok", count, "", cells, job.kept, space.notes)
 
 
 def _cells(drive: Drive) -> dict[str, Any]:

@@ -13,8 +13,8 @@ from selector.batch.rows import BatchRow, Common, failed, solve_rows
 from selector.batch.sheet import Job, jobs_of
 from selector.errors import InputError, located
 from selector.files import FileStore, Folder, read_document, read_sheet, read_source
-from selector.solve.ranking import read_keys
-from selector.solve.vector import Progress
+from selector.search.ranking import read_keys
+from selector.search.vector import Progress
 from selector.task.task import Task, TaskLike
 from selector.units import DecimalMark
 

@@ -10,9 +10,9 @@ from selector.cli.common import Format, print_json
 from selector.cli.terminal import say, show_table, warn
 from selector.figures import counted, figure
 from selector.files import write_csv, write_table
-from selector.solve.drive import PART_SLOTS
-from selector.solve.result import SCHEMA
-from selector.solve.summary import ESTIMATE, marked
+from selector.present.summary import ESTIMATE, marked
+from selector.result.drive import PART_SLOTS
+from selector.result.solution import SCHEMA
 
 _MOST_REPORTED = 20
 

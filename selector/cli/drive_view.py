@@ -6,10 +6,10 @@ from rich.text import Text
 
 from selector.cli.terminal import console, plain, say, show_table
 from selector.figures import percent
-from selector.solve import summary
-from selector.solve.checks import Check, Comparison
-from selector.solve.drive import Drive
-from selector.solve.result import Result
+from selector.present import summary
+from selector.result.check import Check, Comparison
+from selector.result.drive import Drive
+from selector.result.solution import Result
 
 _STYLES = {"pass": "green", "fail": "bold red", "unknown": "yellow"}
 _NAMES = 5  # the rank and the four parts

@@ -29,7 +29,7 @@ def dynamics(
     """Study a machine's speed fluctuation, and size its flywheel."""
     from selector.cli.dynamics_view import print_dynamics
     from selector.report.plotting import plot_format
-    from selector.solve.machine.study import study_dynamics
+    from selector.study.speed_fluctuation import study_dynamics
 
     if plot:
         plot_format(plot)

@@ -5,8 +5,8 @@ import sys
 from selector.cli.common import Format, print_json
 from selector.cli.terminal import say, show_table, warn
 from selector.files import write_csv
-from selector.solve.machine import wording
-from selector.solve.machine.result import DynamicsResult
+from selector.present import machine_study
+from selector.study.dynamics_result import DynamicsResult
 
 
 def print_dynamics(result: DynamicsResult, output_format: Format) -> None:
@@ -24,8 +24,8 @@ def print_dynamics(result: DynamicsResult, output_format: Format) -> None:
 
 
 def _show(result: DynamicsResult) -> None:
-    say(wording.title(result), "bold")
-    for block in wording.blocks(result):
+    say(machine_study.title(result), "bold")
+    for block in machine_study.blocks(result):
         say()
         for part in block:
             if isinstance(part, str):

@@ -31,6 +31,7 @@ def explain(
     from selector.cli.explain_view import print_csv, show_explanation
     from selector.cli.progress import progress
     from selector.explain.explanation import explain_task
+    from selector.present.explanation_json import explanation_record
 
     selected = {"motors": motors, "reducers": reducers, "couplings": couplings}
     task = options.read_task(task_file, settings, **selected, prices=prices, rules=rules)
@@ -46,7 +47,7 @@ def explain(
             progress=report,
         )
     if output_format is Format.json:
-        print_json(found.to_dict())
+        print_json(explanation_record(found))
     elif output_format is Format.csv:
         print_csv(found)
     else:

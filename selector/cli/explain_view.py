@@ -5,18 +5,17 @@ from collections.abc import Sequence
 
 from selector.cli.drive_view import show_caveats, show_figures, show_parts, show_working
 from selector.cli.terminal import console, say, say_verbatim, show_table, warn
-from selector.explain import wording
 from selector.explain.explanation import Explanation
 from selector.explain.funnel import Stage
 from selector.files import write_csv
-from selector.solve import summary
+from selector.present import explanations, summary
 
 
 def show_explanation(found: Explanation, *, working: bool = False) -> None:
     say(summary.load_line(found.task.name, found.load), "bold")
     for note in found.notes:
         say(f"Note: {note}", "yellow")
-    is_whole = wording.names_a_pair(found) and not found.gaps
+    is_whole = explanations.names_a_pair(found) and not found.gaps
     if found.drive and (working or is_whole):
         _show_whole_drive(found)
     elif found.drive and found.feasible:
@@ -24,12 +23,12 @@ def show_explanation(found: Explanation, *, working: bool = False) -> None:
         show_parts(found.drive, found.currency)
         show_caveats(found.drive)
         say()
-    say(wording.verdict(found), "bold")
+    say(explanations.verdict(found), "bold")
     _show_funnel(found.funnel)
-    is_worked_here = wording.names_a_pair(found) and not (working or is_whole)
+    is_worked_here = explanations.names_a_pair(found) and not (working or is_whole)
     if is_worked_here:
-        show_working(wording.failures(found), steps=False)
-    for sentence in wording.reasons(found, with_failures=not is_worked_here):
+        show_working(explanations.failures(found), steps=False)
+    for sentence in explanations.reasons(found, with_failures=not is_worked_here):
         say(sentence)
     _show_remedies(found)
 
@@ -62,11 +61,11 @@ def _show_remedies(found: Explanation) -> None:
         say("No change of one or two settings was found that helps.")
         return
     say("What would work:", "bold")
-    for line in wording.other_parts(found):
+    for line in explanations.other_parts(found):
         say(line, indent=2)
     for fix in found.fixes:
-        text = f"{wording.fix_text(found, fix)}: {wording.fix_count(found, fix)}"
-        flags = wording.fix_flags(fix)
+        text = f"{explanations.fix_text(found, fix)}: {explanations.fix_count(found, fix)}"
+        flags = explanations.fix_flags(fix)
         if len(text) + len(flags) + 5 <= console().width:
             say_verbatim(f"{text}   {flags}", indent=2)
         else:
@@ -80,7 +79,7 @@ def print_csv(found: Explanation) -> None:
     records = (check.to_dict(working=True) for check in found.checks)
     cells = ([_cell(record[key]) for key in keys] for record in records)
     write_csv(sys.stdout, keys, cells)
-    for paragraph in wording.paragraphs(found):
+    for paragraph in explanations.paragraphs(found):
         warn(paragraph)
 
 

@@ -6,8 +6,9 @@ from selector.cli.common import Format, print_json
 from selector.cli.drive_view import show_working
 from selector.cli.terminal import say, show_table, warn
 from selector.files import write_csv
-from selector.solve.pick.result import Pick, PickResult, flat_rows, headline, remarks, shown_rows
-from selector.solve.summary import ESTIMATE
+from selector.pick.picked_parts import Pick, PickResult, flat_rows
+from selector.present.picks import headline, remarks, shown_rows
+from selector.present.summary import ESTIMATE
 
 
 def print_pick(result: PickResult, output_format: Format) -> None:

@@ -51,7 +51,7 @@ def solve(
     from selector.cli.progress import progress
     from selector.cli.solve_view import print_every_drive, print_result
     from selector.files import going_to_write
-    from selector.solve.result import solve_task
+    from selector.result.solution import solve_task
 
     if sum((top is not None, every, pareto is not None)) > 1:
         raise InputError("give only one of --top, --all and --pareto")

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 
 from selector.cli.common import Format, print_json
 from selector.cli.progress import progress
-from selector.solve import summary
-from selector.solve.result import Result, every_csv_line, rank_keys, solve_task
-from selector.solve.search import Solver
-from selector.solve.study import Study, prepare
+from selector.drivetrain.design_space import DesignSpace, prepare
+from selector.present import summary
+from selector.result.solution import Result, every_csv_line, rank_keys, solve_task
+from selector.search.solvers import Solver
 from selector.task.task import Task
 
 if TYPE_CHECKING:
@@ -24,17 +24,19 @@ def print_result(result: Result, output_format: Format) -> None:
     if output_format is Format.json:
         document = result.to_dict()
         if not result.feasible:
-            document["explanation"] = _why_nothing_fits(result._study).to_dict()
+            from selector.present.explanation_json import explanation_record
+
+            document["explanation"] = explanation_record(_why_nothing_fits(result._space))
         print_json(document)
     elif output_format is Format.csv:
         sys.stdout.write(result.to_csv())
-        _remark(result._study, found=result.feasible > 0)
+        _remark(result._space, found=result.feasible > 0)
     elif result.best:
         _show_result(result)
     else:
         from selector.cli.explain_view import show_explanation
 
-        show_explanation(_why_nothing_fits(result._study))
+        show_explanation(_why_nothing_fits(result._space))
 
 
 def print_every_drive(
@@ -42,11 +44,11 @@ def print_every_drive(
 ) -> bool:
     """Stream all feasible drives, and say whether there were any."""
     if output_format is Format.csv:
-        study = prepare(task, strict=strict)
-        keys = None if rank is None else rank_keys(study, rank)
+        space = prepare(task, strict=strict)
+        keys = None if rank is None else rank_keys(space, rank)
         with progress("Listing") as report:
-            chunks = _write(every_csv_line(study, solver, keys, report))
-        _remark(study, found=chunks > 1)
+            chunks = _write(every_csv_line(space, solver, keys, report))
+        _remark(space, found=chunks > 1)
         return chunks > 1
     with progress("Solving") as report:
         result = solve_task(task, rank=rank, top=0, strict=strict, solver=solver, progress=report)
@@ -103,9 +105,9 @@ def _show_result(result: Result) -> None:
     show_drive(result.drives[0], result.currency)
 
 
-def _remark(study: Study, *, found: bool) -> None:
+def _remark(space: DesignSpace, *, found: bool) -> None:
     """What CSV has no room for goes to standard error."""
-    if found and not study.notes:
+    if found and not space.notes:
         return
     from contextlib import redirect_stdout
 
@@ -113,15 +115,15 @@ def _remark(study: Study, *, found: bool) -> None:
     from selector.cli.terminal import warn
 
     if found:
-        for note in study.notes:
+        for note in space.notes:
             warn(f"note: {note}")
     else:
         with redirect_stdout(sys.stderr):
-            show_explanation(_why_nothing_fits(study))
+            show_explanation(_why_nothing_fits(space))
 
 
-def _why_nothing_fits(study: Study) -> "Explanation":
-    from selector.explain.explanation import explain_study
+def _why_nothing_fits(space: DesignSpace) -> "Explanation":
+    from selector.explain.explanation import explain_space
 
     with progress("Looking for fixes") as report:
-        return explain_study(study, progress=report)
+        return explain_space(space, progress=report)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from selector.drivetrain.design_space import DesignSpace
 from selector.explain.naming import holding
-from selector.solve.drive import Drive
-from selector.solve.search import best_drives
-from selector.solve.study import Study
+from selector.result.drive import Drive
+from selector.search.solvers import best_drives
 
 
 @dataclass(frozen=True)
@@ -21,12 +21,12 @@ class Alternative:
 
 
 def alternatives(
-    study: Study, ids: Mapping[str, str], keys: Sequence[str]
+    space: DesignSpace, ids: Mapping[str, str], keys: Sequence[str]
 ) -> Iterator[Alternative]:
     """For each named part, the best of its own catalog that would do, and the best of any."""
     for slot, name in ids.items():
-        others = holding(study, {other: ids[other] for other in ids if other != slot})
-        parts = study.tables[slot].parts
+        others = holding(space, {other: ids[other] for other in ids if other != slot})
+        parts = space.tables[slot].parts
         catalogs = parts.columns["catalog"]
         kin = np.flatnonzero(np.isin(catalogs, catalogs[parts.ids == name]))
         every = np.arange(len(parts))

@@ -6,12 +6,12 @@ from functools import cache
 
 import numpy as np
 
+from selector.drivetrain.design_space import DesignSpace
 from selector.explain.funnel import SPEED, rules_in_turn
 from selector.rules.working import Working
-from selector.solve import vector
-from selector.solve.ranking import pair_codes
-from selector.solve.search import exists
-from selector.solve.study import Study
+from selector.search import vector
+from selector.search.ranking import pair_codes
+from selector.search.solvers import exists
 
 _MOST_CONFLICTS = 4
 
@@ -53,24 +53,24 @@ class Diagnosis:
     workable: tuple[str, ...]
 
 
-def diagnose(study: Study, tick: Callable[[], None]) -> Diagnosis:
+def diagnose(space: DesignSpace, tick: Callable[[], None]) -> Diagnosis:
     """Take the rules in turn; each that cannot join those before it ends one conflict."""
 
     @cache
     def can_meet(*rules: str) -> bool:
-        return exists(study.only(rules), lambda _: tick())
+        return exists(space.only(rules), lambda _: tick())
 
     workable: list[str] = []
     conflicts: list[Conflict] = []
-    for rule in rules_in_turn(study):
+    for rule in rules_in_turn(space):
         if can_meet(*workable, rule):
             workable.append(rule)
         elif len(conflicts) < _MOST_CONFLICTS:
             members = minimal([*workable, rule], can_meet)
-            asked = tuple(requirement(study, member) for member in members)
-            conflicts.append(Conflict(asked, _survivors(study, members[:-1])))
+            asked = tuple(requirement(space, member) for member in members)
+            conflicts.append(Conflict(asked, _survivors(space, members[:-1])))
             # Without the speed, every pair would have to be tried against every later rule.
-            if rule == SPEED and not is_one_pair(study):
+            if rule == SPEED and not is_one_pair(space):
                 break
     conflicts.sort(key=lambda conflict: len(conflict.requirements))
     return Diagnosis(tuple(conflicts), tuple(workable))
@@ -88,29 +88,29 @@ def minimal(rules: Sequence[str], can_meet: Callable[..., bool]) -> list[str]:
     return kept
 
 
-def is_one_pair(study: Study) -> bool:
-    domains = study.models[0].domains
+def is_one_pair(space: DesignSpace) -> bool:
+    domains = space.models[0].domains
     return len(domains["motor"]) == len(domains["reducer"]) == 1
 
 
-def requirement(study: Study, rule: str) -> Requirement:
-    model = next(m for m in study.models if any(bound.id == rule for bound in m.rules))
+def requirement(space: DesignSpace, rule: str) -> Requirement:
+    model = next(m for m in space.models if any(bound.id == rule for bound in m.rules))
     settled = {slot: rows for slot, rows in model.domains.items() if len(rows) == 1}
-    definition = study.book.rules[rule]
+    definition = space.book.rules[rule]
     text = Working(model.frame(settled), 0).fill(definition.asks, model.binder)
     return Requirement(rule, text or definition.title)
 
 
-def _survivors(study: Study, rules: Sequence[str]) -> Survivors | None:
-    if SPEED not in rules or len(study.models[0].domains["motor"]) == 1:
+def _survivors(space: DesignSpace, rules: Sequence[str]) -> Survivors | None:
+    if SPEED not in rules or len(space.models[0].domains["motor"]) == 1:
         return None
     codes = [
         np.unique(pair_codes(model, block.cores.where(block.counts > 0)))
-        for model in study.only(rules).models
+        for model in space.only(rules).models
         for block in vector.blocks(model)
     ]
     pairs = np.unique(np.concatenate(codes))
-    motors = study.tables["motor"].parts.take(np.unique(pairs // len(study.tables["reducer"])))
+    motors = space.tables["motor"].parts.take(np.unique(pairs // len(space.tables["reducer"])))
     power, speed = (motors.columns[name] for name in ("power", "rated_speed"))
     if np.isnan(power).any() or np.isnan(speed).any():
         return None

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from math import nan
 from typing import Any
 
+from selector.drivetrain.design_space import DesignSpace, prepare
 from selector.explain.alternatives import Alternative, alternatives
 from selector.explain.conflicts import Conflict, diagnose, is_one_pair
 from selector.explain.fixes import Fix, find_fixes, solved
@@ -14,18 +15,18 @@ from selector.explain.naming import Named, find_named, holding
 from selector.explain.near_miss import near_miss
 from selector.explain.standing import Standing, standing
 from selector.explain.trials import Trials
-from selector.solve.checks import Check
-from selector.solve.drive import Drive
-from selector.solve.memo import remembering
-from selector.solve.result import load_of, rank_keys
-from selector.solve.search import best_drives, search
-from selector.solve.study import Study, prepare
-from selector.solve.vector import Progress
+from selector.presentable import Presentable, as_record, as_text
+from selector.result.check import Check
+from selector.result.drive import Drive
+from selector.result.solution import load_of, rank_keys
+from selector.search.motion_memory import remembering
+from selector.search.solvers import best_drives, search
+from selector.search.vector import Progress
 from selector.task.task import Task, TaskLike, load_task
 
 
 @dataclass(frozen=True, eq=False)
-class Explanation:
+class Explanation(Presentable):
     """Whether the named parts are in a feasible drive, and why or why not.
 
     `count` is the number of feasible drives that use them. `drive` is the best of those, or else
@@ -34,7 +35,7 @@ class Explanation:
     counts the drives that only `strict` drops.
     """
 
-    _study: Study = field(repr=False)
+    _space: DesignSpace = field(repr=False)
     named: Mapping[str, str]
     count: int = 0
     drive: Drive | None = None
@@ -57,35 +58,26 @@ class Explanation:
 
     @property
     def task(self) -> Task:
-        return self._study.task
+        return self._space.task
 
     @property
     def load(self) -> dict[str, float]:
-        return load_of(self._study)
+        return load_of(self._space)
 
     @property
     def currency(self) -> str:
-        return self._study.currency
+        return self._space.currency
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return self._study.notes
+        return self._space.notes
 
     def to_dict(self) -> dict[str, Any]:
         """As `selector explain --format json` prints it."""
-        from selector.explain.records import explanation_record
-
-        return explanation_record(self)
+        return as_record(self)
 
     def __str__(self) -> str:
-        from selector.explain.wording import paragraphs
-
-        return "\n".join(paragraphs(self))
-
-    def _repr_html_(self) -> str:
-        from selector.solve.notebook import checks_html, paragraphs_html
-
-        return paragraphs_html(str(self).splitlines()) + checks_html(self.checks)
+        return as_text(self)
 
 
 def explain_task(
@@ -106,13 +98,13 @@ def explain_task(
     """
     names = {"motor": motor, "input_coupling": input_coupling}
     names |= {"reducer": reducer, "output_coupling": output_coupling}
-    study = prepare(load_task(task, changes), strict=strict)
-    return explain_study(study, names, rank_keys(study, rank), progress=progress)
+    space = prepare(load_task(task, changes), strict=strict)
+    return explain_space(space, names, rank_keys(space, rank), progress=progress)
 
 
 @remembering()
-def explain_study(
-    study: Study,
+def explain_space(
+    space: DesignSpace,
     names: Mapping[str, str | None] | None = None,
     keys: tuple[str, ...] = ("mass", "ratio"),
     *,
@@ -120,25 +112,25 @@ def explain_study(
     progress: Progress | None = None,
 ) -> Explanation:
     """Without `remedies` it gives the reasons alone, which is much less work."""
-    named = find_named(study, names or {})
-    trials = Trials(named.study, named.ids, lambda: progress(nan) if progress else None)
-    held = holding(named.study, named.ids)
-    found = Explanation(study, named.ids, left_out=named.left_out)
+    named = find_named(space, names or {})
+    trials = Trials(named.space, named.ids, lambda: progress(nan) if progress else None)
+    held = holding(named.space, named.ids)
+    found = Explanation(space, named.ids, left_out=named.left_out)
     if remedies and not named.ids:
-        found = replace(found, funnel=funnel(study, trials.tick))
+        found = replace(found, funnel=funnel(space, trials.tick))
     if not (count := search(held).drives):
         return _rejected(found, named, trials, keys, remedies)
     drive = best_drives(held, keys)[0]
     if named.left_out:
-        fix = solved(replace(trials, study=study), named.additions, keeps_duty=True)
+        fix = solved(replace(trials, space=space), named.additions, keeps_duty=True)
         return replace(found, drive=drive, fixes=(fix,))
-    return replace(found, count=count, drive=drive, standing=standing(study, drive, keys))
+    return replace(found, count=count, drive=drive, standing=standing(space, drive, keys))
 
 
 def _rejected(
     found: Explanation, named: Named, trials: Trials, keys: tuple[str, ...], remedies: bool
 ) -> Explanation:
-    held = holding(named.study, named.ids)
+    held = holding(named.space, named.ids)
     diagnosis = diagnose(held, trials.tick)
     found = replace(found, conflicts=diagnosis.conflicts)
     if SPEED in diagnosis.workable or SPEED not in held.rules or is_one_pair(held):
@@ -149,7 +141,7 @@ def _rejected(
     if held.strict:
         lenient = holding(prepare(held.task), named.ids)
         found = replace(found, unless_strict=search(lenient).drives)
-    others = tuple(alternatives(found._study, named.ids, keys))
+    others = tuple(alternatives(found._space, named.ids, keys))
     fixes = find_fixes(trials, found.conflicts, drastic=not others)
     fixes = tuple(replace(fix, set=named.additions | fix.set) for fix in fixes)
     return replace(found, fixes=fixes, alternatives=others)

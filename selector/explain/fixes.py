@@ -4,17 +4,17 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, islice
 
+from selector.drivetrain.design_space import DesignSpace
+from selector.drivetrain.model import MOTION
+from selector.explain.adjustable_keys import adjustments_of
+from selector.explain.adjustments import Adjustment
 from selector.explain.conflicts import Conflict
 from selector.explain.funnel import SPEED
-from selector.explain.knobs import Knob
 from selector.explain.naming import holding
-from selector.explain.options import knobs_of
 from selector.explain.trials import Changes, Trials
 from selector.rules.conditions import BoundRule
-from selector.solve.model import MOTION
-from selector.solve.ranking import Leaders
-from selector.solve.search import search
-from selector.solve.study import Study
+from selector.search.ranking import Leaders
+from selector.search.solvers import search
 
 MOST_FIXES = 5
 # The factors by which a load or a cap is turned: at first, and when nothing else helps.
@@ -42,54 +42,64 @@ def find_fixes(trials: Trials, conflicts: Sequence[Conflict], *, drastic: bool) 
     With `drastic`, the last resort is to cut the duty by more than half.
     """
     finder = _Finder(trials, conflicts)
-    mild = knobs_of(trials.study, _MILD)
-    keeping = [knob for knob in mild if knob.keeps_duty]
+    mild = adjustments_of(trials.space, _MILD)
+    keeping = [adjustment for adjustment in mild if adjustment.keeps_duty]
     found = finder.singles(keeping)
     if not found:
-        keeping = [knob for knob in knobs_of(trials.study, _DRASTIC) if knob.keeps_duty]
+        keeping = [
+            adjustment
+            for adjustment in adjustments_of(trials.space, _DRASTIC)
+            if adjustment.keeps_duty
+        ]
         found = finder.singles(keeping) or finder.pairs(combinations(keeping, 2), 3)
-    reducing = [knob for knob in mild if not knob.keeps_duty]
+    reducing = [adjustment for adjustment in mild if not adjustment.keeps_duty]
     # One place is kept for the figure at fault, such as a force, however many other ways there are.
     at_fault = replace(conflicts[0], requirements=conflicts[0].requirements[-1:])
-    reducing.sort(key=lambda knob: not _reads(trials.study, at_fault, knob))
+    reducing.sort(key=lambda adjustment: not _reads(trials.space, at_fault, adjustment))
     lesser = finder.singles(reducing, max(1, MOST_FIXES - len(found)))
     found = found[: MOST_FIXES - len(lesser)] + lesser
     if not found:
         if drastic:
-            reducing = [knob for knob in knobs_of(trials.study, _DRASTIC) if not knob.keeps_duty]
+            reducing = [
+                adjustment
+                for adjustment in adjustments_of(trials.space, _DRASTIC)
+                if not adjustment.keeps_duty
+            ]
         every = combinations([*keeping, *reducing], 2)
         found = finder.singles(reducing) or finder.pairs(p for p in every if not p[1].keeps_duty)
     return tuple(found)
 
 
 def solved(trials: Trials, changes: Changes, keeps_duty: bool) -> Fix:
-    study = trials.whole(changes)
-    assert study is not None
-    is_new = study.rules.keys() - trials.study.rules.keys()
+    space = trials.whole(changes)
+    assert space is not None
+    is_new = space.rules.keys() - trials.space.rules.keys()
     leaders = Leaders(["mass"], 1) if is_new else None
-    named = search(holding(study, trials.ids), leaders, progress=lambda _: trials.tick()).drives
+    named = search(holding(space, trials.ids), leaders, progress=lambda _: trials.tick()).drives
     unknown = tuple(rule for rule in leaders.drives[0].unknown if rule in is_new) if leaders else ()
-    return Fix(changes, search(study).drives if trials.ids else named, named, keeps_duty, unknown)
+    return Fix(changes, search(space).drives if trials.ids else named, named, keeps_duty, unknown)
 
 
 class _Finder:
     def __init__(self, trials: Trials, conflicts: Sequence[Conflict]) -> None:
         self._trials, self._conflicts = trials, conflicts
 
-    def singles(self, knobs: Iterable[Knob], most: int = MOST_FIXES) -> list[Fix]:
+    def singles(self, adjustments: Iterable[Adjustment], most: int = MOST_FIXES) -> list[Fix]:
         settled = (
-            solved(self._trials, changes, knob.keeps_duty)
-            for knob in knobs
-            if self._reach_every_conflict(knob)
-            for changes in knob.settle(self._trials, {})
+            solved(self._trials, changes, adjustment.keeps_duty)
+            for adjustment in adjustments
+            if self._reach_every_conflict(adjustment)
+            for changes in adjustment.settle(self._trials, {})
         )
         return list(islice(settled, most))
 
-    def pairs(self, pairs: Iterable[tuple[Knob, Knob]], most: int = MOST_FIXES) -> list[Fix]:
+    def pairs(
+        self, pairs: Iterable[tuple[Adjustment, Adjustment]], most: int = MOST_FIXES
+    ) -> list[Fix]:
         settled = (fix for pair in pairs for fix in islice(self._together(*pair), 1))
         return list(islice(settled, most))
 
-    def _together(self, first: Knob, second: Knob) -> Iterator[Fix]:
+    def _together(self, first: Adjustment, second: Adjustment) -> Iterator[Fix]:
         trials = self._trials
         if first.loosest.keys() & second.loosest.keys():
             return
@@ -97,38 +107,38 @@ class _Finder:
             return
         if not trials.works(first.loosest | second.loosest):
             return
-        # The later knob is the more disturbing, so it is turned as little as can be.
+        # The later adjustment is the more disturbing, so it is turned as little as can be.
         for later in second.settle(trials, first.loosest):
             for earlier in first.settle(trials, later):
                 if not (trials.works(earlier) or trials.works(later)):
                     yield solved(trials, earlier | later, first.keeps_duty and second.keeps_duty)
 
-    def _reach_every_conflict(self, *knobs: Knob) -> bool:
-        study = self._trials.study
-        return all(any(_bears_on(study, k, c) for k in knobs) for c in self._conflicts)
+    def _reach_every_conflict(self, *adjustments: Adjustment) -> bool:
+        space = self._trials.space
+        return all(any(_bears_on(space, k, c) for k in adjustments) for c in self._conflicts)
 
 
-def _rules_of(study: Study, conflict: Conflict) -> list[BoundRule]:
-    return [rule for model in study.models for rule in model.rules if rule.id in conflict.rules]
+def _rules_of(space: DesignSpace, conflict: Conflict) -> list[BoundRule]:
+    return [rule for model in space.models for rule in model.rules if rule.id in conflict.rules]
 
 
-def _reads(study: Study, conflict: Conflict, knob: Knob) -> bool:
-    rules = _rules_of(study, conflict)
+def _reads(space: DesignSpace, conflict: Conflict, adjustment: Adjustment) -> bool:
+    rules = _rules_of(space, conflict)
     names = {term.name for rule in rules for term in rule.inputs}
     # A condition that the task settles is gone from the bound rule.
     conditions = (t.when for r in rules for t in (r.definition, *r.definition.test) if t.when)
-    return not knob.facts.isdisjoint(names.union(*map(study.book.names_behind, conditions)))
+    return not adjustment.facts.isdisjoint(names.union(*map(space.book.names_behind, conditions)))
 
 
-def _bears_on(study: Study, knob: Knob, conflict: Conflict) -> bool:
-    """Whether turning the knob could matter to the conflict. It only saves trials."""
-    slots = frozenset().union(*(rule.scope for rule in _rules_of(study, conflict)))
+def _bears_on(space: DesignSpace, adjustment: Adjustment, conflict: Conflict) -> bool:
+    """Whether turning the adjustment could matter to the conflict. It only saves trials."""
+    slots = frozenset().union(*(rule.scope for rule in _rules_of(space, conflict)))
     if MOTION in slots:
         return True  # the motion rests on the whole task, unseen by the rules
-    if knob.facts:
-        return _reads(study, conflict, knob)
-    if knob.loosest == {"layout.input": "direct"}:
+    if adjustment.facts:
+        return _reads(space, conflict, adjustment)
+    if adjustment.loosest == {"layout.input": "direct"}:
         return bool(slots & {"input_coupling", "belt"})
-    if knob.loosest == {"layout.input": "belt"}:
+    if adjustment.loosest == {"layout.input": "belt"}:
         return SPEED in conflict.rules or "input_coupling" in slots
     return True

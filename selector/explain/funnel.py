@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from math import prod
 
-from selector.solve.search import search
-from selector.solve.study import Study
+from selector.drivetrain.design_space import DesignSpace
+from selector.search.solvers import search
 
 SPEED = "drive.speed"
 
@@ -20,22 +20,22 @@ class Stage:
     pairs: int
 
 
-def rules_in_turn(study: Study) -> list[str]:
+def rules_in_turn(space: DesignSpace) -> list[str]:
     """The rulebook's order, but with the speed first and then the rules that size a flywheel.
 
     The wheel is then settled before any other rule reads it, so no later rule adds a candidate.
     """
-    rules, is_cyclic = study.rules, study.models[0].is_cyclic
+    rules, is_cyclic = space.rules, space.models[0].is_cyclic
     sizing = {name for name in rules if is_cyclic and rules[name].definition.sizes_flywheel}
     return sorted(rules, key=lambda name: (name != SPEED, name not in sizing))
 
 
-def funnel(study: Study, tick: Callable[[], None]) -> tuple[Stage, ...]:
+def funnel(space: DesignSpace, tick: Callable[[], None]) -> tuple[Stage, ...]:
     """It ends where nothing is left."""
-    left = sum(prod(map(len, model.domains.values())) for model in study.models)
-    stages, order = [], rules_in_turn(study)
+    left = sum(prod(map(len, model.domains.values())) for model in space.models)
+    stages, order = [], rules_in_turn(space)
     for count, rule in enumerate(order, 1):
-        tally = search(study.only(order[:count]), progress=lambda _: tick())
+        tally = search(space.only(order[:count]), progress=lambda _: tick())
         stages.append(Stage(rule, left - tally.drives, tally.drives, tally.pairs))
         if not (left := tally.drives):
             break

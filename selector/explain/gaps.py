@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from selector.drivetrain.model import Model
 from selector.explain.conflicts import Requirement, minimal
 from selector.explain.misses import misses, nearest_offered, offers_sizes
 from selector.figures import finite
 from selector.rules.conditions import BoundTest
 from selector.rules.terms import Frame
 from selector.rules.working import Working
-from selector.solve.model import Model
 
 _NEAREST = 2
 

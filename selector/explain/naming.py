@@ -9,47 +9,47 @@ import tomli_w
 from selector.catalog.names import find_part, match_part
 from selector.catalog.records import join_parts
 from selector.catalog.selection import shipped_parts
+from selector.drivetrain.design_space import KIND_OF_SLOT, DesignSpace, prepare
 from selector.errors import InputError, located
-from selector.solve.study import KIND_OF_SLOT, Study, prepare
 from selector.task.overrides import read_value
 from selector.task.task import Task
 
 
 @dataclass(frozen=True)
 class Named:
-    """`ids` is by slot. `study` has them all: `additions` adds those that the task leaves out."""
+    """`ids` is by slot. `space` has them all: `additions` adds those that the task leaves out."""
 
-    study: Study
+    space: DesignSpace
     ids: dict[str, str]
     left_out: tuple[str, ...]
     additions: dict[str, str]
 
 
-def find_named(study: Study, names: Mapping[str, str | None]) -> Named:
+def find_named(space: DesignSpace, names: Mapping[str, str | None]) -> Named:
     ids, left_out = {}, []
     for slot, name in names.items():
         if name is not None:
             with located(place=slot.replace("_", " ")):
-                ids[slot], is_selected = _find(study, slot, str(name))
+                ids[slot], is_selected = _find(space, slot, str(name))
             left_out += [] if is_selected else [slot]
-    task = study.task
+    task = space.task
     additions: dict[str, str] = {}
     for slot in left_out:
         additions |= with_selected(task, f"{KIND_OF_SLOT[slot]}s", [ids[slot]])
         task = task.changed(additions)
-    widened = prepare(task, strict=study.strict) if left_out else study
+    widened = prepare(task, strict=space.strict) if left_out else space
     return Named(widened, ids, tuple(left_out), additions)
 
 
-def _find(study: Study, slot: str, name: str) -> tuple[str, bool]:
+def _find(space: DesignSpace, slot: str, name: str) -> tuple[str, bool]:
     """The part's id, and whether the task selects it."""
-    if not any(slot in model.domains for model in study.models):
+    if not any(slot in model.domains for model in space.models):
         end = slot.removesuffix("_coupling")
         raise InputError(f"the task has no coupling there; add one to layout.{end}")
-    selected = study.tables[slot].parts
+    selected = space.tables[slot].parts
     if (row := match_part(selected, name)) is not None:
         return selected.ids[row], True
-    if slot == "motor" and study.task.sections.engine:
+    if slot == "motor" and space.task.sections.engine:
         raise InputError("the task's engine stands in for the motor, so no motor can be named")
     shipped = shipped_parts(KIND_OF_SLOT[slot])
     others = shipped.take(np.flatnonzero(~np.isin(shipped.ids, selected.ids)))
@@ -58,10 +58,10 @@ def _find(study: Study, slot: str, name: str) -> tuple[str, bool]:
     return every.ids[row], row < len(selected)
 
 
-def holding(study: Study, ids: Mapping[str, str]) -> Study:
-    """The study with these slots held to these parts."""
-    return study.within(
-        {slot: np.flatnonzero(study.tables[slot].parts.ids == name) for slot, name in ids.items()}
+def holding(space: DesignSpace, ids: Mapping[str, str]) -> DesignSpace:
+    """The space with these slots held to these parts."""
+    return space.within(
+        {slot: np.flatnonzero(space.tables[slot].parts.ids == name) for slot, name in ids.items()}
     )
 
 

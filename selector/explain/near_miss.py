@@ -6,16 +6,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from selector.catalog.parts import Parts
+from selector.drivetrain.design_space import DesignSpace
+from selector.drivetrain.model import Model
 from selector.explain.gaps import Gap, find_gap
 from selector.explain.misses import Array, misses
+from selector.result.drive import Batch, Drive
 from selector.rules.conditions import BoundTest
 from selector.rules.terms import Frame, Rows
-from selector.solve import vector
-from selector.solve.drive import Batch, Drive
-from selector.solve.model import Model
-from selector.solve.motion import with_motion
-from selector.solve.ranking import KEYS, in_order, sort_keys
-from selector.solve.study import Study
+from selector.search import vector
+from selector.search.motion import with_motion
+from selector.search.ranking import KEYS, in_order, sort_keys
 
 _SHORTLIST = 48
 _TIED_PARTS = 200
@@ -30,11 +30,11 @@ class NearMiss:
 
 
 def near_miss(
-    study: Study, workable: Iterable[str], named: Iterable[str], keys: Sequence[str]
+    space: DesignSpace, workable: Iterable[str], named: Iterable[str], keys: Sequence[str]
 ) -> NearMiss | None:
     """Among the drives that meet the workable rules, one that breaks the others least."""
     best: tuple[float, Model, Frame] | None = None
-    for model, relaxed in zip(study.models, study.only(set(workable)).models, strict=True):
+    for model, relaxed in zip(space.models, space.only(set(workable)).models, strict=True):
         if not len(cores := _shortlist(model, relaxed)):
             continue
         cores = with_motion(model, cores) if model.is_cyclic else cores

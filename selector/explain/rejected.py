@@ -8,18 +8,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from selector.drivetrain.design_space import DesignSpace, prepare
+from selector.drivetrain.model import MOTION, Model
 from selector.errors import InputError
 from selector.explain.funnel import SPEED
 from selector.files import atomic_write, write_table
 from selector.rules.conditions import BoundTest
 from selector.rules.terms import Frame, Mask
-from selector.solve import vector
-from selector.solve.bitsets import Bits, Leaf, popcount
-from selector.solve.model import MOTION, Model
-from selector.solve.motion import with_motion
-from selector.solve.ranking import pair_codes
-from selector.solve.study import Study, prepare
-from selector.solve.vector import Progress
+from selector.search import vector
+from selector.search.bitsets import Bits, Leaf, popcount
+from selector.search.motion import with_motion
+from selector.search.ranking import pair_codes
+from selector.search.vector import Progress
 from selector.task.task import Task, TaskLike, load_task
 
 _PAIRS_AT_ONCE = 1 << 14
@@ -58,13 +58,13 @@ def write_rejected(task: Task, path: Path, *, strict: bool, progress: Progress) 
         stream.write(("[\n" + ",\n".join(lines) + "\n]\n").encode())
 
 
-def _rejections(study: Study, progress: Progress | None) -> Iterator[Rejection]:
-    motors, reducers = (study.tables[slot].parts.ids for slot in ("motor", "reducer"))
-    rules = list(study.rules)
+def _rejections(space: DesignSpace, progress: Progress | None) -> Iterator[Rejection]:
+    motors, reducers = (space.tables[slot].parts.ids for slot in ("motor", "reducer"))
+    rules = list(space.rules)
     step = max(1, _PAIRS_AT_ONCE // len(reducers))
     for first in range(0, len(motors), step):
         rows = np.arange(first, min(first + step, len(motors)))
-        failed, rejected = _judged(study.within({"motor": rows}), rules, first, len(rows))
+        failed, rejected = _judged(space.within({"motor": rows}), rules, first, len(rows))
         patterns, pattern = np.unique(failed, axis=0, return_inverse=True)
         names = [tuple(rules[k] for k in np.flatnonzero(fails)) for fails in patterns]
         for pair in np.flatnonzero(rejected).tolist():
@@ -74,13 +74,13 @@ def _rejections(study: Study, progress: Progress | None) -> Iterator[Rejection]:
             progress((first + len(rows)) / len(motors))
 
 
-def _judged(study: Study, rules: list[str], first: int, motors: int) -> tuple[Mask, Mask]:
+def _judged(space: DesignSpace, rules: list[str], first: int, motors: int) -> tuple[Mask, Mask]:
     """For each pair of these motors, the rules that it fails and whether it is rejected."""
-    reducers = len(study.tables["reducer"])
+    reducers = len(space.tables["reducer"])
     rejected = np.ones(motors * reducers, dtype=bool)
     failed = np.tile(np.array(rules) == SPEED, (len(rejected), 1))
     fewest = np.full(len(rejected), np.inf)
-    for model in study.models:
+    for model in space.models:
         for block in vector.blocks(model):
             feasible = block.cores.where(block.counts > 0)
             rejected[pair_codes(model, feasible) - first * reducers] = False

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from selector.drivetrain.design_space import DesignSpace
+from selector.drivetrain.model import Model
+from selector.result.drive import Drive
 from selector.rules.terms import Frame, Mask, Rows
-from selector.solve.drive import Drive
-from selector.solve.model import Model
-from selector.solve.ranking import Collector, Matrix, at_most, pair_codes, sort_keys
-from selector.solve.search import best_drives, search
-from selector.solve.study import Study
+from selector.search.ranking import Collector, Matrix, at_most, pair_codes, sort_keys
+from selector.search.solvers import best_drives, search
 
 _FIGURES = {
     "mass": "mass_kg",
@@ -64,10 +64,10 @@ class _Betters(Collector):
         self.pairs.update(np.unique(pair_codes(model, frame)[better]).tolist())
 
 
-def standing(study: Study, drive: Drive, keys: Sequence[str]) -> Standing:
+def standing(space: DesignSpace, drive: Drive, keys: Sequence[str]) -> Standing:
     betters = _Betters(keys, _keys_of(drive, keys))
-    tally = search(study, betters)
-    winner = best_drives(study, keys)[0]
+    tally = search(space, betters)
+    winner = best_drives(space, keys)[0]
     compared = [
         key for key in dict.fromkeys((*keys, *_FIGURES)) if _figure(winner, key) is not None
     ]

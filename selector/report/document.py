@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal
 
 from selector.report.notation import Stage
 from selector.report.shapes import Scheme
-from selector.solve.checks import Status
+from selector.result.check import Status
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

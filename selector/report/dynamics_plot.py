@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from selector.figures import figure as digits
+from selector.present.summary import chain_of
 from selector.report.plotting import BLUE, GREEN, GREY, ORANGE, literal, new_figure, save_figure
-from selector.solve.drive import Drive
-from selector.solve.machine.curves import Characteristic, Curves, Traces, drive_traces
-from selector.solve.machine.result import DynamicsResult
-from selector.solve.summary import chain_of
+from selector.result.drive import Drive
+from selector.study.curves import Characteristic, Curves, Traces, drive_traces
+from selector.study.dynamics_result import DynamicsResult
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

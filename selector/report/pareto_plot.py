@@ -4,8 +4,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from selector.report.plotting import BLUE, GREY, literal, new_figure, save_figure
-from selector.solve.drive import Drive
-from selector.solve.result import Result
+from selector.result.drive import Drive
+from selector.result.solution import Result
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

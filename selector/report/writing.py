@@ -6,14 +6,14 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any, Literal, get_args
 
+from selector.drivetrain.design_space import KIND_OF_SLOT, prepare
 from selector.errors import InputError
 from selector.files import atomic_write, going_to_write
 from selector.report.content.compose import compose
-from selector.report.content.subject import find_subject
+from selector.report.content.reported_drive import find_reported
 from selector.report.document import Document
-from selector.solve.result import rank_keys
-from selector.solve.study import KIND_OF_SLOT, prepare
-from selector.solve.vector import Progress
+from selector.result.solution import rank_keys
+from selector.search.vector import Progress
 from selector.task.task import TaskLike, load_task
 
 ReportKind = Literal["html", "pdf", "xlsx"]
@@ -70,9 +70,9 @@ def report_document(
     changes: Mapping[str, Any] | None = None,
     progress: Progress | None = None,
 ) -> Document:
-    study = prepare(load_task(task, changes), strict=strict)
+    space = prepare(load_task(task, changes), strict=strict)
     names = dict(zip(KIND_OF_SLOT, (motor, input_coupling, reducer, output_coupling), strict=True))
-    return compose(find_subject(study, names, belt, chain, rank_keys(study, rank), progress))
+    return compose(find_reported(space, names, belt, chain, rank_keys(space, rank), progress))
 
 
 def rendered(document: Document, kind: ReportKind) -> bytes:

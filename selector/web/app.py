@@ -10,7 +10,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from selector.errors import InputError
-from selector.solve.vector import Progress
+from selector.search.vector import Progress
 from selector.version import __version__
 from selector.web import openapi, operations
 from selector.web.bodies import read_request

@@ -7,12 +7,12 @@ from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import AfterValidator, Field, PlainValidator, StrictBool
 
+from selector.drivetrain.design_space import KIND_OF_SLOT
 from selector.errors import InputError
 from selector.files import Source, Uploads
 from selector.files.documents import parse_json
 from selector.files.limits import MAX_DOCUMENT_BYTES, MEGABYTE
 from selector.files.validation import Section, validate
-from selector.solve.study import KIND_OF_SLOT
 from selector.task.sections import Entry, InputElement, OutputElement, Sections
 from selector.task.task import Task, build_task
 from selector.web.replies import TaskErrors

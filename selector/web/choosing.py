@@ -1,32 +1,32 @@
 """The one drive that a request for a report or a plot is about."""
 
-from selector.report.content.subject import Subject, find_subject
-from selector.solve.result import rank_keys
-from selector.solve.study import prepare
-from selector.solve.vector import Progress
+from selector.drivetrain.design_space import prepare
+from selector.report.content.reported_drive import ReportedDrive, find_reported
+from selector.result.solution import rank_keys
+from selector.search.vector import Progress
 from selector.task.task import Task
 from selector.web.bodies import AboutDrive
 
 
-def chosen(body: AboutDrive, progress: Progress) -> Subject:
+def chosen(body: AboutDrive, progress: Progress) -> ReportedDrive:
     """A flange, a hollow shaft and a flywheel have no id, so parts alone may not tell two drives
     apart. Where they lead to the other one, the task is narrowed to the layout asked for.
     """
 
-    def best(task: Task) -> Subject:
-        study = prepare(task, strict=body.strict)
-        keys = rank_keys(study, body.rank)
-        return find_subject(study, body.names, body.belt, body.chain, keys, progress)
+    def best(task: Task) -> ReportedDrive:
+        space = prepare(task, strict=body.strict)
+        keys = rank_keys(space, body.rank)
+        return find_reported(space, body.names, body.belt, body.chain, keys, progress)
 
     task = body.checked()
-    subject = best(task)
-    if (drive := subject.found.drive) is None:
-        return subject
+    reported = best(task)
+    if (drive := reported.found.drive) is None:
+        return reported
     wanted = {
         "layout.input": (body.input, drive.layout["input"]),
         "layout.output": (body.output, drive.layout["output"]),
         "dynamics.flywheel": (body.flywheel, drive.flywheel and drive.flywheel.shaft),
     }
     if all(asked in (None, found) for asked, found in wanted.values()):
-        return subject
+        return reported
     return best(task.changed({key: asked for key, (asked, _) in wanted.items() if asked}))

@@ -3,13 +3,12 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from selector.explain import wording
 from selector.explain.explanation import Explanation
 from selector.figures import counted, figure, finite, percent
-from selector.solve import summary
-from selector.solve.checks import Check
-from selector.solve.drive import Drive
-from selector.solve.result import Result
+from selector.present import explanations, summary
+from selector.result.check import Check
+from selector.result.drive import Drive
+from selector.result.solution import Result
 
 Record = dict[str, Any]
 
@@ -27,21 +26,21 @@ def result_display(result: Result) -> Record:
 
 
 def explanation_display(found: Explanation) -> Record:
-    titles = {name: rule.definition.title for name, rule in found._study.rules.items()}
+    titles = {name: rule.definition.title for name, rule in found._space.rules.items()}
     drive = found.drive and drive_display(found.drive, found.currency)
     return {
-        "verdict": wording.verdict(found),
-        "reasons": [line.replace("--strict", "“Strict”") for line in wording.reasons(found)],
+        "verdict": explanations.verdict(found),
+        "reasons": [line.replace("--strict", "“Strict”") for line in explanations.reasons(found)],
         "funnel": [
             [titles[stage.rule], f"{stage.removed:,}", f"{stage.left:,}"]
             for stage in found.funnel
             if stage.removed
         ],
-        "alternatives": list(wording.other_parts(found)),
+        "alternatives": list(explanations.other_parts(found)),
         "fixes": [
             {
-                "text": wording.fix_text(found, fix),
-                "count": wording.fix_count(found, fix),
+                "text": explanations.fix_text(found, fix),
+                "count": explanations.fix_count(found, fix),
                 "set": fix.set,
             }
             for fix in found.fixes

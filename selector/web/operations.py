@@ -8,16 +8,17 @@ import tomli_w
 from starlette.responses import Response
 
 from selector.catalog.lookup import describe_source
+from selector.drivetrain.design_space import prepare
 from selector.errors import InputError
-from selector.explain.explanation import explain_study
+from selector.explain.explanation import explain_space
 from selector.files import Uploads, read_document
+from selector.present.explanation_json import explanation_record
 from selector.report.content.compose import compose
 from selector.report.dynamics_plot import drive_figure
 from selector.report.plotting import svg_text
 from selector.report.writing import rendered
-from selector.solve.result import rank_keys, solve_task
-from selector.solve.study import prepare
-from selector.solve.vector import Progress
+from selector.result.solution import rank_keys, solve_task
+from selector.search.vector import Progress
 from selector.task.examples import example_files
 from selector.task.overrides import with_changes
 from selector.web import bodies
@@ -73,10 +74,10 @@ def explain(body: bodies.Explain, progress: Progress) -> Response:
 
     Gives what `selector explain --format json` prints.
     """
-    study = prepare(body.checked(), strict=body.strict)
-    keys = rank_keys(study, body.rank)
-    found = explain_study(study, body.names, keys, remedies=body.fixes, progress=progress)
-    record = found.to_dict()
+    space = prepare(body.checked(), strict=body.strict)
+    keys = rank_keys(space, body.rank)
+    found = explain_space(space, body.names, keys, remedies=body.fixes, progress=progress)
+    record = explanation_record(found)
     return as_json(record | {"display": explanation_display(found)} if body.display else record)
 
 

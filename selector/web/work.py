@@ -8,7 +8,7 @@ from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
 from starlette.responses import Response
 
-from selector.solve.vector import Progress
+from selector.search.vector import Progress
 
 
 class Abandoned(Exception):

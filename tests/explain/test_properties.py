@@ -6,8 +6,8 @@ from functools import cache
 import pytest
 
 import selector
-from selector.solve.search import search
-from selector.solve.study import prepare
+from selector.drivetrain.design_space import prepare
+from selector.search.solvers import search
 from tests.solve.cases import cyclic_task, identity, random_case
 
 SEEDS = range(300, 330)

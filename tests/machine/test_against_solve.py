@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from selector import load_task, solve_task
-from selector.solve.machine.study import study_dynamics
+from selector.study.speed_fluctuation import study_dynamics
 from tests.dynamics.machines import simulate_steady
 from tests.machine.tasks import DUTY, PAIR, crank, table, torque_table
 

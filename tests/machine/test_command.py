@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from selector.solve.machine.study import study_dynamics
+from selector.study.speed_fluctuation import study_dynamics
 from tests.machine.tasks import PAIR, flags, torque_table
 
 

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from selector import InputError, load_task
-from selector.solve.machine.study import study_dynamics
+from selector.study.speed_fluctuation import study_dynamics
 from tests.machine.tasks import crank, linkage, table, torque_table
 
 PISTON_AREA = np.pi * 0.08**2 / 4

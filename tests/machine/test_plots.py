@@ -7,7 +7,7 @@ from pytest import approx
 from selector import InputError, solve_task
 from selector.report.dynamics_plot import drive_figure, plot_dynamics
 from selector.report.plotting import literal, new_figure, save_figure, svg_text
-from selector.solve.machine.study import study_dynamics
+from selector.study.speed_fluctuation import study_dynamics
 from tests.machine.tasks import PAIR, torque_table
 
 

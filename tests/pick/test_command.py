@@ -7,7 +7,7 @@ import shlex
 import pytest
 
 from selector import InputError
-from selector.solve.pick import pick_motor
+from selector.pick import pick_motor
 
 MOTOR = "motor --power 4.7kW --speed 1500rpm"
 SERVICE = "--character steady --starts-per-hour 10"

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from selector import solve_task
-from selector.solve.pick import pick_coupling, pick_motor, pick_reducer
+from selector.pick import pick_coupling, pick_motor, pick_reducer
 
 SERVICE = {"character": "steady", "starts_per_hour": 10}
 MIXER = {**SERVICE, "hours_per_day": 16, "input_speed": "1445 rpm", "output_speed": "60 rpm"}

@@ -7,11 +7,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import selector
+from selector.drivetrain.design_space import all_columns, prepare
 from selector.files import Uploads
 from selector.rules.checking import Checker
 from selector.rules.expression import parse
 from selector.rules.functions import FUNCTIONS, OPERATORS
-from selector.solve.study import all_columns, prepare
 from selector.task.facts import fact_types
 from selector.task.task import build_task
 

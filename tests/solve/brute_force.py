@@ -11,7 +11,7 @@ from types import SimpleNamespace
 import numpy as np
 
 from selector.catalog.selection import shipped_parts
-from selector.solve import elements
+from selector.drivetrain import standard_sizes
 
 K_A = {
     "steady": [[0.8, 1.0, 1.3, 1.5], [0.9, 1.1, 1.3, 1.5], [1.2, 1.3, 1.5, 1.8]],
@@ -122,8 +122,8 @@ def feasible_drives(case):
     motors = rows(shipped_parts("motor"), case.motors)
     reducers = rows(shipped_parts("reducer"), case.reducers)
     couplings = rows(shipped_parts("coupling"), case.couplings)
-    belts, sprockets = rows(elements.belts(None)), rows(elements.sprockets(None))
-    chains = rows(elements.chains())
+    belts, sprockets = rows(standard_sizes.belts(None)), rows(standard_sizes.sprockets(None))
+    chains = rows(standard_sizes.chains())
     found = []
     for first, last in product(case.inputs, case.outputs):
         for motor, belt, reducer, teeth in product(

@@ -11,11 +11,11 @@ PATIENCE_S = 60  # reached only by a failing test
 def endless_explanation(monkeypatch):
     started, stopped = threading.Event(), threading.Event()
 
-    explain_study = operations.explain_study
+    explain_space = operations.explain_space
 
     def explain(*question, remedies, progress):
         if not remedies:
-            return explain_study(*question, remedies=False)
+            return explain_space(*question, remedies=False)
         started.set()
         try:
             for _ in range(100 * PATIENCE_S):
@@ -26,5 +26,5 @@ def endless_explanation(monkeypatch):
             raise
         raise AssertionError("the work was never given up")
 
-    monkeypatch.setattr(operations, "explain_study", explain)
+    monkeypatch.setattr(operations, "explain_space", explain)
     return started, stopped

@@ -4,14 +4,14 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 
 from selector.figures import figure
+from selector.present.summary import outcome_of
 from selector.report.content.givens import givens_table
 from selector.report.content.worksheet import Worksheet
 from selector.report.document import Block, Column, Paragraph, Plot, Section, Table, Verdict
 from selector.report.dynamics_plot import drive_figure
 from selector.report.notation import unit_text
-from selector.solve.checks import Check
-from selector.solve.machine.curves import drive_traces
-from selector.solve.summary import outcome_of
+from selector.result.check import Check
+from selector.study.curves import drive_traces
 
 _FLOW = {
     "The load": ("n_wanted", "T_wanted", "P_wanted"),

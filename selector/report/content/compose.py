@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
+from selector.present import summary
 from selector.report.content.calculation import checks_table, worked_sections
+from selector.report.content.reported_drive import ReportedDrive
 from selector.report.content.rivals import runners_up, smaller_parts
 from selector.report.content.scheme import drive_scheme
 from selector.report.content.sources import source_blocks
-from selector.report.content.subject import Subject
 from selector.report.content.task import task_blocks
 from selector.report.content.verdict import banner
 from selector.report.content.worksheet import Worksheet
@@ -21,39 +22,38 @@ from selector.report.document import (
     Signatures,
     Table,
 )
-from selector.solve import summary
-from selector.solve.drive import Drive
+from selector.result.drive import Drive
 from selector.version import __version__
 
 _MAKER = f"drivetrain-selector {__version__}"
 _LONGEST_TITLE = 200
 
 
-def compose(subject: Subject) -> Document:
-    found, task = subject.found, subject.study.task
+def compose(reported: ReportedDrive) -> Document:
+    found, task = reported.found, reported.space.task
     drive = found.drive
     sheet = Worksheet(drive, found.currency) if drive else None
     worked = worked_sections(sheet) if sheet else []
     title = "The drive" if found.feasible else "The drive examined: not for order"
-    smaller = smaller_parts(subject, drive) if drive and found.feasible else ()
+    smaller = smaller_parts(reported, drive) if drive and found.feasible else ()
     name = task.name[: _LONGEST_TITLE - 1] + "…" if len(task.name) > _LONGEST_TITLE else task.name
-    verdict = banner(subject, sheet)
+    verdict = banner(reported, sheet)
     # The signatures may land on a page of their own, so they say what is signed.
     signed = f"{name}, with the caveats on the first page. {verdict.stamp}: {verdict.lines[0]}"
     roles = ("Prepared", "Checked", *["Approved"] * found.feasible)
     sections = (
-        Section(title, tuple(_overview(subject, drive)) if drive else ()),
+        Section(title, tuple(_overview(reported, drive)) if drive else ()),
         Section("Checks at a glance", (checks_table(drive.checks),) if drive else ()),
         Section("The task", tuple(task_blocks(task))),
-        Section("Where the drives drop out", tuple(_funnel(subject))),
+        Section("Where the drives drop out", tuple(_funnel(reported))),
         *worked,
         Section(
             "Runners-up" if found.feasible else "Drives that are feasible",
-            tuple(runners_up(subject)),
+            tuple(runners_up(reported)),
             aside=True,
         ),
         Section("Why not smaller parts", tuple(smaller), aside=True),
-        Section("Program and catalogs", tuple(source_blocks(subject.study, drive, _MAKER))),
+        Section("Program and catalogs", tuple(source_blocks(reported.space, drive, _MAKER))),
         Section("Signatures", (Paragraph(signed), Signatures(roles))),
     )
     return Document(
@@ -65,9 +65,9 @@ def compose(subject: Subject) -> Document:
     )
 
 
-def _overview(subject: Subject, drive: Drive) -> Iterator[Block]:
+def _overview(reported: ReportedDrive, drive: Drive) -> Iterator[Block]:
     yield drive_scheme(drive)
-    task = subject.study.task
+    task = reported.space.task
     if drive._model.is_cyclic or drive.value("steps.peak_torque"):
         yield Paragraph("Torques and powers are means; the peaks are under Checks.", "small")
     amounts = [
@@ -79,7 +79,7 @@ def _overview(subject: Subject, drive: Drive) -> Iterator[Block]:
     amounts.append(
         (drive.mass_kg, drive.is_estimated("mass"), drive.cost, drive.is_estimated("cost"))
     )
-    stand_ins = {gap.slot.replace("_", " ").capitalize() for gap in subject.found.gaps}
+    stand_ins = {gap.slot.replace("_", " ").capitalize() for gap in reported.found.gaps}
     rows: list[tuple[Cell, ...]] = []
     for (role, code, *_), (mass, rough_mass, cost, rough_cost) in zip(
         summary.part_rows(drive), amounts, strict=True
@@ -92,17 +92,17 @@ def _overview(subject: Subject, drive: Drive) -> Iterator[Block]:
         Column("Part", 17),
         Column("Order code", 59),
         Column("Mass, kg", 12, right=True),
-        Column(f"Cost, {subject.study.currency}", 12, right=True),
+        Column(f"Cost, {reported.space.currency}", 12, right=True),
     )
     yield Table(columns, tuple(rows), bold=(len(rows) - 1,), sheet="Parts")
 
 
-def _funnel(subject: Subject) -> Iterator[Block]:
-    rules = subject.study.book.rules
+def _funnel(reported: ReportedDrive) -> Iterator[Block]:
+    rules = reported.space.book.rules
     rows = tuple(
         (f"{rules[s.rule].title} ({s.rule})", *(f"{n:,}" for n in (s.removed, s.left, s.pairs)))
-        for s in subject.found.funnel
-        if s.removed and not subject.found.feasible
+        for s in reported.found.funnel
+        if s.removed and not reported.found.feasible
     )
     if rows:
         counts = (Column(title, 15, right=True) for title in ("Removed", "Left", "Pairs left"))

@@ -1,11 +1,11 @@
 """The figures that a calculation starts from, and where each comes from."""
 
-from selector.explain.options import written_at
+from selector.explain.adjustable_keys import written_at
 from selector.report.content.typesetting import number
 from selector.report.content.worksheet import Worksheet
 from selector.report.document import Cell, Column, Table
+from selector.result.drive import Drive
 from selector.rules.terms import Term
-from selector.solve.drive import Drive
 
 _ON_THE_LOAD = "on the load's shaft"
 _DYNAMICS = {

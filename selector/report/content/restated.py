@@ -6,10 +6,10 @@ They only show a checker the way: the result that is printed is always the solve
 from dataclasses import replace
 
 from selector.dynamics.flywheel import MATERIALS, RIM_DEPTH
+from selector.result.drive import Drive
 from selector.rules.expression import parse
 from selector.rules.terms import Term
 from selector.rules.working import Step
-from selector.solve.drive import Drive
 
 _RATIOS = {
     "belt.ratio": ("Ratio of the belt", "belt.driven_diameter / belt.driver_diameter"),

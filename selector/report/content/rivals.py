@@ -6,28 +6,27 @@ import numpy as np
 
 from selector.catalog.parts import Column as Figures
 from selector.catalog.parts import Parts
-from selector.explain import wording
-from selector.explain.explanation import explain_study
+from selector.explain.explanation import explain_space
 from selector.explain.naming import holding
 from selector.figures import figure, listed, percent
-from selector.report.content.subject import Subject, drive_in_words, ranked
+from selector.present import explanations, summary
+from selector.report.content.reported_drive import ReportedDrive, drive_in_words, ranked
 from selector.report.content.worksheet import Worksheet
 from selector.report.document import Block, Column, Paragraph, Table
+from selector.result.drive import Drive
 from selector.rules.terms import Mask
-from selector.solve import summary
-from selector.solve.drive import Drive
 
 _SAME_RATIO = 0.1  # the ratios of a series are a quarter apart
 _WORDS = ("Motor", "Input", "Reducer", "Output", "Flywheel")
 
 
-def runners_up(subject: Subject) -> Iterator[Block]:
-    ranking, drive = subject.ranking, subject.found.drive
+def runners_up(reported: ReportedDrive) -> Iterator[Block]:
+    ranking, drive = reported.ranking, reported.found.drive
     if not ranking.drives:
         return
     yield Paragraph(summary.headline(ranking)[-1])
     leaders = [drive_in_words(other) for other in ranking.drives]
-    own = drive_in_words(drive) if drive and subject.found.feasible else None
+    own = drive_in_words(drive) if drive and reported.found.feasible else None
     below = [drive] if drive and own and own not in leaders else []
     headers, rows = summary.ranking_rows(ranking, [*ranking.drives, *below])
     if below:
@@ -43,9 +42,9 @@ def runners_up(subject: Subject) -> Iterator[Block]:
     yield Paragraph(" ".join(marks), "small")
 
 
-def smaller_parts(subject: Subject, drive: Drive) -> Iterator[Block]:
+def smaller_parts(reported: ReportedDrive, drive: Drive) -> Iterator[Block]:
     pair = {"motor": drive.motor.id, "reducer": drive.reducer.id}
-    if subject.study.task.sections.engine:
+    if reported.space.task.sections.engine:
         del pair["motor"]
     for slot in pair:
         parts, row = drive._model.tables[slot].parts, drive._rows[slot]
@@ -58,30 +57,32 @@ def smaller_parts(subject: Subject, drive: Drive) -> Iterator[Block]:
         size = "{} kW" if slot == "motor" else "ratio {}"
         size = size.format(figure(parts.columns["power" if slot == "motor" else "ratio"][smaller]))
         yield Paragraph(f"The next smaller {slot}: {parts.ids[smaller]}, {size}", "heading")
-        yield from _why_not(subject, drive, {**pair, slot: parts.ids[smaller]}, slot)
+        yield from _why_not(reported, drive, {**pair, slot: parts.ids[smaller]}, slot)
 
 
-def _why_not(subject: Subject, chosen: Drive, pair: dict[str, str], slot: str) -> Iterator[Block]:
-    study, keys = subject.study, subject.ranking.rank
+def _why_not(
+    reported: ReportedDrive, chosen: Drive, pair: dict[str, str], slot: str
+) -> Iterator[Block]:
+    space, keys = reported.space, reported.ranking.rank
 
     def best_with(ids: dict[str, str]) -> str:
-        best = ranked(holding(study, ids), keys, 1).best
+        best = ranked(holding(space, ids), keys, 1).best
         if best is None:
             return ""
-        figures = (_figures(drive, keys, study.currency) for drive in (best, chosen))
+        figures = (_figures(drive, keys, space.currency) for drive in (best, chosen))
         return "{}: {}, against this report's {}.".format(drive_in_words(best), *figures)
 
     if instead := best_with(pair):
         yield Paragraph(f"It does not fail. Its best drive by {', '.join(keys)} is {instead}")
         return
-    found = explain_study(study, pair, keys, remedies=False)
-    sentences = [wording.verdict(found), *wording.reasons(found, with_failures=False)]
-    failed = wording.failures(found)
+    found = explain_space(space, pair, keys, remedies=False)
+    sentences = [explanations.verdict(found), *explanations.reasons(found, with_failures=False)]
+    failed = explanations.failures(found)
     if failed and found.drive:
         sentences.append(f"The nearest, {drive_in_words(found.drive)}, fails:")
     yield Paragraph(" ".join(sentences))
     if found.drive:
-        sheet = Worksheet(found.drive, study.currency)
+        sheet = Worksheet(found.drive, space.currency)
         yield from (sheet.check(check, with_steps=False) for check in failed)
     if len(pair) > 1 and (instead := best_with({slot: pair[slot]})):
         yield Paragraph(f"With other parts it will do, as in {instead}")

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from selector.figures import figure, with_unit
+from selector.present import summary
 from selector.report.content import glyphs
 from selector.report.shapes import ACCENT, PAPER, Dot, Label, Outline, Scheme, Shape, box
-from selector.solve import summary
-from selector.solve.drive import Drive, Shaft
+from selector.result.drive import Drive, Shaft
 
 _WIDTH = 510
 _FIRST_AXIS = 64

@@ -9,9 +9,9 @@ import numpy as np
 from selector.catalog.fields import FIELDS
 from selector.catalog.provenance import Erratum, Provenance
 from selector.catalog.shipped import shipped_catalogs
+from selector.drivetrain.design_space import KIND_OF_SLOT, DesignSpace
 from selector.report.document import Block, Column, Paragraph, Table
-from selector.solve.drive import Drive
-from selector.solve.study import KIND_OF_SLOT, Study
+from selector.result.drive import Drive
 
 _OWN = "Your own catalog. Its figures are taken as they stand."
 _INDICATIVE = (
@@ -32,10 +32,10 @@ def errata_of(drive: Drive) -> Iterator[tuple[str, Erratum]]:
             yield from ((name, erratum) for erratum in provenance.errata if name in erratum.ids)
 
 
-def source_blocks(study: Study, drive: Drive | None, maker: str) -> Iterator[Block]:
+def source_blocks(space: DesignSpace, drive: Drive | None, maker: str) -> Iterator[Block]:
     searched = [("Program", maker)]
-    for kind, parts in study.prices.parts.items():
-        if kind != "motor" or study.task.sections.engine is None:
+    for kind, parts in space.prices.parts.items():
+        if kind != "motor" or space.task.sections.engine is None:
             counts = Counter(parts.columns["catalog"]).items()
             names = ", ".join(f"{name} ({count:,})" for name, count in counts)
             searched.append((f"{kind.capitalize()}s searched", names))

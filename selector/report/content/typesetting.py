@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from selector.figures import figure
+from selector.present.summary import ESTIMATE
 from selector.report.notation import COMMA, Math, Stage, bracketed, joined, row, symbol
 from selector.rules.functions import FUNCTIONS, OPERATORS
 from selector.rules.working import DIGITS, SIGNS, Formula
-from selector.solve.summary import ESTIMATE
 
 _AGREEMENT = 2e-4  # between a result and what its printed numbers give
 _MOST_DIGITS = 12

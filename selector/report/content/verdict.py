@@ -4,39 +4,38 @@ from collections import Counter
 from collections.abc import Iterator
 
 from selector.dynamics.flywheel import MATERIALS
-from selector.explain import wording
-from selector.explain.options import written_at
+from selector.explain.adjustable_keys import written_at
 from selector.figures import counted, listed
+from selector.present import explanations, summary
 from selector.report.content.givens import DEFAULT, origin, value_text
+from selector.report.content.reported_drive import ReportedDrive, drive_in_words
 from selector.report.content.sources import errata_of
-from selector.report.content.subject import Subject, drive_in_words
 from selector.report.content.worksheet import Worksheet, motion_estimates
 from selector.report.document import Banner, Remarks
 from selector.report.notation import unit_text
-from selector.solve import summary
-from selector.solve.checks import Check, Status
-from selector.solve.drive import Drive
+from selector.result.check import Check, Status
+from selector.result.drive import Drive
 
 _WHEEL_SETTINGS = ("flywheel_shape", "flywheel_material", "max_flywheel_diameter")
 
 
-def banner(subject: Subject, sheet: Worksheet | None) -> Banner:
-    found = subject.found
+def banner(reported: ReportedDrive, sheet: Worksheet | None) -> Banner:
+    found = reported.found
     remarks: dict[str, list[str]] = {}
     if not found.feasible:
-        remarks["Fails"] = list(map(_outcome, wording.failures(found))) if found.named else []
-        remarks["Why"] = list(wording.reasons(found, with_failures=False))
+        remarks["Fails"] = list(map(_outcome, explanations.failures(found))) if found.named else []
+        remarks["Why"] = list(explanations.reasons(found, with_failures=False))
         nothing = "No change of one or two settings was found that helps."
-        remarks["What would work"] = list(subject.remedies) or [nothing]
+        remarks["What would work"] = list(reported.remedies) or [nothing]
     if sheet:
-        remarks |= _caveats(subject, sheet)
-    remarks["Notes"] = [*found.notes, *_house_rules(subject)]
+        remarks |= _caveats(reported, sheet)
+    remarks["Notes"] = [*found.notes, *_house_rules(reported)]
     boxes = tuple(Remarks(title, tuple(items)) for title, items in remarks.items() if items)
-    return Banner(*_stamp(subject), tuple(_opening(subject)), boxes)
+    return Banner(*_stamp(reported), tuple(_opening(reported)), boxes)
 
 
-def _stamp(subject: Subject) -> tuple[Status, str]:
-    found = subject.found
+def _stamp(reported: ReportedDrive) -> tuple[Status, str]:
+    found = reported.found
     if not (found.feasible and found.drive):
         return "fail", "REJECTED" if found.named else "NO FEASIBLE DRIVE"
     if unknown := len(found.drive.unknown):
@@ -44,10 +43,10 @@ def _stamp(subject: Subject) -> tuple[Status, str]:
     return "pass", "FEASIBLE"
 
 
-def _opening(subject: Subject) -> Iterator[str]:
-    found, drive = subject.found, subject.found.drive
+def _opening(reported: ReportedDrive) -> Iterator[str]:
+    found, drive = reported.found, reported.found.drive
     if not (found.feasible and drive):
-        yield wording.verdict(found)
+        yield explanations.verdict(found)
         if drive:
             yield f"The drive worked out here is {drive_in_words(drive)}. Do not order it."
         return
@@ -61,12 +60,12 @@ def _outcome(check: Check) -> str:
     return f"“{check.title}” ({check.rule}): {unit_text(summary.outcome_of(check))}"
 
 
-def _caveats(subject: Subject, sheet: Worksheet) -> dict[str, list[str]]:
+def _caveats(reported: ReportedDrive, sheet: Worksheet) -> dict[str, list[str]]:
     drive = sheet.drive
     unknown = [_outcome(check) for check in drive.checks if check.status == "unknown"]
     return {
         "Unknown": [f"{text}. Check it by hand." for text in unknown]
-        or ["No check is unknown."] * subject.found.feasible,
+        or ["No check is unknown."] * reported.found.feasible,
         f"Estimated ({summary.ESTIMATE})": list(_estimates(drive)),
         "Assumed": list(_assumptions(sheet)),
         "Not checked": list(_unstated(drive)),
@@ -148,8 +147,8 @@ def _unstated(drive: Drive) -> Iterator[str]:
         yield "Start-up, which is checked for electric motors only."
 
 
-def _house_rules(subject: Subject) -> Iterator[str]:
-    if files := dict.fromkeys(file for file, _ in subject.study.book.own):
+def _house_rules(reported: ReportedDrive) -> Iterator[str]:
+    if files := dict.fromkeys(file for file, _ in reported.space.book.own):
         yield f"House rules apply, from {listed(files)}."
-    if subject.study.strict:
+    if reported.space.strict:
         yield "Strict: a drive with an unknown check is rejected."

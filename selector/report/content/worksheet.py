@@ -7,12 +7,12 @@ from selector.report.content.restated import restated
 from selector.report.content.typesetting import equation, names_in, number
 from selector.report.document import Calculation, Line, Verdict
 from selector.report.notation import Math, Stage, symbol, unit_text
+from selector.result.check import Check, Comparison
+from selector.result.drive import Drive
+from selector.result.estimates import MOTION_READS
 from selector.rules.terms import Term
 from selector.rules.working import DIGITS, Formula, Step
-from selector.solve.checks import Check, Comparison
-from selector.solve.drive import Drive
-from selector.solve.estimates import MOTION_READS
-from selector.solve.motion import MOTION_FIELDS
+from selector.search.motion import MOTION_FIELDS
 
 _MONEY = ("cost", "lifetime_cost", "c_belt", "c_chain", "c_flywheel")
 # The motor's losses at its load come from a model, as a price by the kilogram does.

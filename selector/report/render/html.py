@@ -6,10 +6,10 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 from markupsafe import Markup
 
+from selector.present.summary import ESTIMATE, marked
 from selector.report.document import COLOURS, Document, Plot, printable
 from selector.report.notation import Math
 from selector.report.plotting import svg_text
-from selector.solve.summary import ESTIMATE, marked
 
 _RAISED_MARK = '<mrow><mpadded voffset=".3em"><mn>{}</mn></mpadded><mn>{}</mn></mrow>'
 _TAGS = {

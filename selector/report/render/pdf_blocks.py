@@ -8,12 +8,12 @@ from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable
 
+from selector.present.summary import marked
 from selector.report import document as doc
 from selector.report.render.pdf_math import equation_drawing
 from selector.report.render.pdf_pictures import gauge_drawing, plot_image, scheme_drawing
 from selector.report.render.pdf_text import MUTED, PLAIN, RULE, SIZE, SMALL, text
 from selector.report.shapes import INK, SHADE, Scheme
-from selector.solve.summary import marked
 
 MARGIN = 15 * mm
 WIDTH = A4[0] - 2 * MARGIN

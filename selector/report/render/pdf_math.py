@@ -7,11 +7,11 @@ from reportlab.graphics.shapes import Drawing, Group, Path, PolyLine, Shape, Str
 from reportlab.lib.colors import HexColor
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
+from selector.present.summary import ESTIMATE
 from selector.report.document import printable
 from selector.report.notation import Math, Stage
 from selector.report.render.pdf_text import BOLD, ITALIC, PLAIN
 from selector.report.shapes import INK
-from selector.solve.summary import ESTIMATE
 
 _SIZE = 7.8
 _SCRIPT = 0.75

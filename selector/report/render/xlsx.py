@@ -9,6 +9,7 @@ from typing import Any
 
 import xlsxwriter
 
+from selector.present.summary import ESTIMATE
 from selector.report.document import (
     COLOURS,
     Amount,
@@ -21,7 +22,6 @@ from selector.report.document import (
 )
 from selector.report.notation import Stage
 from selector.report.shapes import SHADE
-from selector.solve.summary import ESTIMATE
 
 _NO_DATE = datetime(2000, 1, 1)  # so that the same report gives the same bytes
 _CHECKS = {"Rule": 24, "Check": 44, "Test": 10, "Verdict": 11, "Used": 8, "Demand": 12}

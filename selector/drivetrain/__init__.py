@@ -1,0 +1,1 @@
+"""What a drive can be made of, and a task bound to those parts and layouts."""

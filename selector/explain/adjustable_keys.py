@@ -1,0 +1,139 @@
+"""What a designer may change in a task, the least disturbing first.
+
+Makers' limits and safety margins are not here: start time, rim speed, the chain's safety factor.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from selector.catalog.selection import shipped_catalogs
+from selector.drivetrain.design_space import KIND_OF_SLOT, DesignSpace
+from selector.explain.adjustments import Adjustment, Choice, Diameter, Speed
+from selector.explain.naming import with_selected
+from selector.explain.rounding import between
+from selector.figures import figure
+from selector.units import parse_number, split_number
+
+_SPEEDS = ("speed", "belt_speed", "lift_speed", "travel_speed")
+_FORCES = [f"forces.{end}.{way}" for end in ("output", "input") for way in ("radial", "axial")]
+_OFFSETS = [
+    f"misalignment.{end}.{way}"
+    for end in ("output", "input")
+    for way in ("radial", "angular", "axial")
+]
+_LOADS = [f"load.{key}" for key in ("torque", "power", "pull", "mass", "inertia")]
+_DUTY_HEADINGS = {"duty.starts_per_hour": (60, 30, 16, 4, 1), "duty.hours_per_day": (16, 8, 4)}
+
+
+def adjustments_of(space: DesignSpace, reach: float) -> list[Adjustment]:
+    """`reach` is the factor by which a load, a force or a cap may be turned."""
+    options = _Options(space, reach)
+    return [
+        adjustment
+        for adjustment in (*options.keeping(), *options.reducing())
+        if adjustment.settings
+    ]
+
+
+def written_at(document: Any, key: str) -> Any:
+    for name in key.split("."):
+        document = document.get(name) if isinstance(document, dict) else None
+    return document
+
+
+class _Options:
+    def __init__(self, space: DesignSpace, reach: float) -> None:
+        self._space, self._reach = space, reach
+        self._sections, self._document = space.task.sections, space.task.to_dict()
+        self._facts = space.models[0].binder.names.facts
+
+    def keeping(self) -> Iterator[Adjustment]:
+        """Changes after which the machine does the same work."""
+        facts, sections = self._facts, self._sections
+        tolerance = 100 * facts["load.speed_tolerance"]
+        percents = [f"{number} %" for number in range(1, 26) if number > tolerance + 1e-9]
+        yield self._turning("load.speed_tolerance", percents)
+        if "load.shaft_diameter" in facts:
+            key = "load.shaft_diameter"
+            yield Diameter(key, [""], True, frozenset([key]))
+        for key in ("forces.output.position", "forces.input.position"):
+            nearer = [n / 20 for n in range(19, 1, -1) if n / 20 < facts[key] - 1e-9]
+            yield self._turning(key, list(map(figure, nearer)))
+        yield from (
+            self._scaled(f"limits.{key}", up=True) for key in ("mass", "cost", "oversizing")
+        )
+        for key in ("limits.poles", "limits.reducer_types", "limits.coupling_kinds"):
+            yield self._turning(key, [""] * (key in facts))
+        yield from self._flywheel()
+        yield from self._catalogs()
+        for key in ("layout.belt_ratio", "layout.chain_ratio"):
+            yield Adjustment(key, [""] * (key in facts), True)
+        for end, elements in (
+            ("output", ("coupling", "chain", "hollow")),
+            ("input", ("coupling", "belt", "direct")),
+        ):
+            untried = (e for e in elements if e not in getattr(sections.layout, end))
+            yield from (Adjustment(f"layout.{end}", [element], True) for element in untried)
+        yield from (self._scaled(key) for key in _OFFSETS)
+
+    def reducing(self) -> Iterator[Adjustment]:
+        """Changes that ask less of the machine, or something else."""
+        facts = self._facts
+        if speed := next((f"load.{key}" for key in _SPEEDS if f"load.{key}" in facts), None):
+            number, unit = self._stated(speed)
+            yield Speed(speed, [""], False, frozenset([speed]), number, unit, "load.power" in facts)
+        if "dynamics.max_delta" in facts and self._space.models[0].is_cyclic:
+            limit = self._space.constant("delta_limit")
+            looser = between(limit, max(0.5, limit))
+            yield self._turning("dynamics.max_delta", list(map(figure, looser)), keeps_duty=False)
+        yield from (self._scaled(key, keeps_duty=False) for key in (*_FORCES, *_LOADS))
+        for key, headings in _DUTY_HEADINGS.items():
+            lower = [str(heading) for heading in headings if heading < facts[key]]
+            yield self._turning(key, lower, keeps_duty=False)
+
+    def _flywheel(self) -> Iterator[Adjustment]:
+        dynamics = self._sections.dynamics
+        if not self._space.models[0].is_cyclic:
+            return
+        yield Adjustment("dynamics.flywheel", ["auto"] * (dynamics.flywheel != "auto"), True)
+        if dynamics.flywheel != "none":
+            yield Adjustment(
+                "dynamics.flywheel_diameter", [""] * bool(dynamics.flywheel_diameter), True
+            )
+            yield Adjustment(
+                "dynamics.flywheel_material",
+                ["steel"] * (dynamics.flywheel_material != "steel"),
+                True,
+            )
+            largest = dynamics.max_flywheel_diameter
+            wider = [f"{figure(size)} mm" for size in between(largest, max(largest, 4000))]
+            yield Adjustment("dynamics.max_flywheel_diameter", wider, True)
+
+    def _catalogs(self) -> Iterator[Adjustment]:
+        task = self._space.task
+        for slot in ("output_coupling", "reducer", "motor"):
+            kind = KIND_OF_SLOT[slot]
+            if getattr(self._sections.select, f"{kind}s") is None:
+                continue
+            selected = set(self._space.prices.parts[kind].ids)
+            of_kind = (catalog for catalog in shipped_catalogs() if catalog.kind == kind)
+            if names := [c.name for c in of_kind if not selected.issuperset(c.parts.ids)]:
+                additions = [*([name] for name in names), ["*"]]
+                settings = [with_selected(task, f"{kind}s", more) for more in additions]
+                key = f"select.{kind}s"
+                yield Choice(key, [setting[key] for setting in settings], True)
+
+    def _turning(self, key: str, settings: Sequence[str], *, keeps_duty: bool = True) -> Adjustment:
+        return Adjustment(key, settings, keeps_duty, frozenset([key]))
+
+    def _scaled(self, key: str, *, up: bool = False, keeps_duty: bool = True) -> Adjustment:
+        """Round numbers in the unit that the user wrote."""
+        number, unit = self._stated(key) if self._facts.get(key) else (0, "")
+        ladder = between(number, number * self._reach ** (1 if up else -1)) if number else []
+        settings = [f"{figure(step)} {unit}".strip() for step in ladder]
+        return self._turning(key, settings, keeps_duty=keeps_duty)
+
+    def _stated(self, key: str) -> tuple[float, str]:
+        number, unit = split_number(str(written_at(self._document, key)))
+        # A sum of money may begin with its currency.
+        return (parse_number(number), unit) if number else (self._facts[key], "")

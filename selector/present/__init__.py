@@ -1,0 +1,1 @@
+"""Results in sentences and tables, written once for the terminal, notebook, report and page."""

@@ -1,0 +1,1 @@
+"""What a search finds, as data: drives, their checks, and the result that lists them."""

@@ -1,0 +1,184 @@
+"""Solving a task, and what comes of it."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from selector.drivetrain.design_space import DesignSpace, prepare
+from selector.errors import InputError, quoted
+from selector.presentable import Presentable
+from selector.result import columns
+from selector.result.csv_lines import csv_chunks, csv_lines
+from selector.result.drive import Batch, Drive
+from selector.search.ranking import Collector, Leaders, ParetoFront, read_keys
+from selector.search.solvers import Solver, in_rank_order, search, stream
+from selector.search.vector import Progress
+from selector.task.task import Task, TaskLike, load_task
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+SCHEMA = 1
+_LINES_AT_ONCE = 4096
+
+
+@dataclass(frozen=True, eq=False)
+class Result(Presentable):
+    """`feasible` counts all feasible drives, and `pairs` their motor and reducer pairs.
+
+    `drives` holds the best drive of each of the best pairs, or the non-dominated set when
+    `pareto` names its keys. `notes` says which rules were changed, and remarks on the prices.
+    """
+
+    feasible: int
+    pairs: int
+    drives: tuple[Drive, ...]
+    rank: tuple[str, ...]
+    pareto: tuple[str, ...] | None
+    _space: DesignSpace = field(repr=False)
+    _solver: Solver = field(repr=False)
+
+    @property
+    def task(self) -> Task:
+        return self._space.task
+
+    @property
+    def best(self) -> Drive | None:
+        return self.drives[0] if self.drives else None
+
+    @property
+    def currency(self) -> str:
+        return self._space.currency
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return self._space.notes
+
+    @property
+    def load(self) -> dict[str, float]:
+        return load_of(self._space)
+
+    def all_drives(self, *, ranked: bool = False) -> Iterator[Drive]:
+        """Every feasible drive: streamed in a fixed order, or sorted in memory if `ranked`."""
+        return every_drive(self._space, self._solver, self.rank if ranked else None)
+
+    def to_dict(self, *, working: bool = False) -> dict[str, Any]:
+        """As `selector solve --format json` prints it."""
+        return {
+            "schema": SCHEMA,
+            "name": self.task.name,
+            "load": self.load,
+            "feasible": self.feasible,
+            "pairs": self.pairs,
+            "rank": list(self.rank),
+            "pareto": self.pareto and list(self.pareto),
+            "currency": self.currency,
+            "notes": list(self.notes),
+            "drives": [drive.to_dict(working=working) for drive in self.drives],
+        }
+
+    def to_csv(self) -> str:
+        return "".join(csv_chunks(map(_alone, self.drives), self.currency))
+
+    def to_dataframe(self, *, all: bool = False) -> "pd.DataFrame":
+        """One row a drive, with the CSV's columns: those listed, or `all` that are feasible."""
+        import pandas as pd
+
+        batches = stream(self._space, self._solver) if all else map(_alone, self.drives)
+        pieces = [columns.batch_columns(batch, self.currency) for batch in batches]
+        if not pieces:
+            return pd.DataFrame(columns=list(columns.HEADERS))
+        joined = {name: np.concatenate([piece[name] for piece in pieces]) for name in pieces[0]}
+        return pd.DataFrame(joined).infer_objects()
+
+
+def _alone(drive: Drive) -> Batch:
+    return Batch(drive._model, drive._batch.frame.take([drive._row]))
+
+
+def load_of(space: DesignSpace) -> dict[str, float]:
+    names = {"torque_Nm": "T_wanted", "speed_rpm": "n_wanted", "power_kW": "P_wanted"}
+    return {key: space.constant(name) for key, name in names.items()}
+
+
+def solve_task(
+    task: TaskLike,
+    *,
+    rank: str | Iterable[str] | None = None,
+    top: int = 10,
+    pareto: str | Iterable[str] | None = None,
+    strict: bool = False,
+    solver: Solver = "vector",
+    changes: Mapping[str, Any] | None = None,
+    progress: Progress | None = None,
+) -> Result:
+    """Count the feasible drives of a task and rank the best.
+
+    `rank` and `pareto` take keys among mass, cost, ratio, efficiency and lifetime_cost.
+    `strict` drops drives with an unknown check. `changes` sets keys of the task, like `--set`.
+    `progress` is called now and then with the share done, or NaN where that cannot be told.
+    """
+    if solver not in ("vector", "csp"):
+        raise InputError(f"found {quoted(solver)}, expected vector or csp", place="solver")
+    if isinstance(top, bool) or not isinstance(top, int) or top < 0:
+        raise InputError(f"found {quoted(top)}, expected a whole number from 0 up", place="top")
+    space = prepare(load_task(task, changes), strict=strict)
+    keys = rank_keys(space, rank if pareto is None else pareto, "pareto" if pareto else "rank")
+    collector: Collector | None = Leaders(keys, top) if top else None
+    if pareto is not None:
+        if len(keys) not in (2, 3):
+            found = quoted(",".join(keys))
+            raise InputError(f"found {found}, expected two or three keys", place="pareto")
+        collector = ParetoFront(keys)
+    tally = search(space, collector, solver, progress)
+    drives = tuple(collector.drives) if collector else ()
+    return Result(tally.drives, tally.pairs, drives, keys, keys if pareto else None, space, solver)
+
+
+def rank_keys(
+    space: DesignSpace, rank: str | Iterable[str] | None, option: str = "rank"
+) -> tuple[str, ...]:
+    """The keys asked for, or else the task's."""
+    task = space.task
+    keys = task.sections.select.rank if rank is None else read_keys(rank, option)
+    if "lifetime_cost" in keys and task.sections.engine:
+        raise task.error("lifetime cost is worked out for electric motors only", "engine")
+    if "lifetime_cost" in keys and task.sections.energy is None:
+        needs = "tariff, hours_per_year and years"
+        raise task.error(f"this section is missing; lifetime cost needs {needs}", "energy")
+    return keys
+
+
+def every_drive(
+    space: DesignSpace,
+    solver: Solver,
+    keys: tuple[str, ...] | None,
+    progress: Progress | None = None,
+) -> Iterator[Drive]:
+    batches = stream(space, solver, progress)
+    if keys is None:
+        return (Drive(batch, row) for batch in batches for row in range(len(batch.frame)))
+    held = list(batches)
+    return (Drive(held[batch], row) for batch, row in in_rank_order(held, keys))
+
+
+def every_csv_line(
+    space: DesignSpace,
+    solver: Solver,
+    keys: tuple[str, ...] | None,
+    progress: Progress | None = None,
+) -> Iterator[str]:
+    """The CSV of all feasible drives, in chunks of whole lines."""
+    batches = stream(space, solver, progress)
+    if keys is None:
+        yield from csv_chunks(batches, space.currency)
+        return
+    held = list(batches)
+    yield from csv_chunks((), space.currency)
+    lines = [csv_lines(batch, space.currency) for batch in held]
+    ranked = (lines[batch][row] for batch, row in in_rank_order(held, keys))
+    while chunk := "".join(islice(ranked, _LINES_AT_ONCE)):
+        yield chunk

@@ -1,0 +1,155 @@
+"""The computed slot of a cyclic drive: its smallest flywheel, and how it then runs."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from selector.catalog.parts import Column, Parts
+from selector.drivetrain.model import MOTION, Model
+from selector.drivetrain.standard_sizes import fields_of
+from selector.dynamics import design_wheel
+from selector.rules.terms import Frame, Mask, Rows, Table
+from selector.search.flywheel_sizing import smallest_wheels
+from selector.search.rigid_mass import Array, Machine, wheel_limits
+
+# Torques on the load's shaft: the motor's own, and those through the input element and through
+# the reducer's output.
+MOTION_FIELDS = fields_of(
+    delta="", motor_peak="Nm", motor_rms="Nm", input_peak="Nm", output_peak="Nm", output_rms="Nm"
+)
+FLYWHEEL_FIELDS = fields_of(
+    shaft=None,
+    inertia="kg m2",
+    inertia_on_motor="kg m2",
+    inertia_on_load="kg m2",
+    largest_inertia="kg m2",
+    gd2="N m2",
+    mass="kg",
+    diameter="mm",
+    width="mm",
+    rim_speed="m/s",
+)
+
+
+def candidate_of(frame: Frame) -> Rows:
+    """For each row, its row among the cores that `with_motion` was given."""
+    rows: Rows = frame.tables[MOTION].parts.columns["candidate"][frame.index[MOTION]]
+    return rows
+
+
+def with_motion(model: Model, cores: Frame) -> Frame:
+    """A row for each core, or two where its wheel may sit on either shaft, the lighter first."""
+    machine = Machine.of(model, cores)
+    choice = model.task.sections.dynamics.flywheel
+    shafts = ("load", "motor") if choice == "auto" else (choice,)
+    wheel = np.zeros(len(cores))
+    if choice != "none":
+        wheel = _smallest_wheels(model, cores, machine, shafts[0] == "motor")
+    rows, on_motor = np.arange(len(cores)), np.full(len(cores), shafts[0] == "motor")
+    if len(shafts) == 2:
+        rows = np.append(rows, np.flatnonzero(wheel))
+        on_motor = np.arange(len(rows)) >= len(cores)
+        mass = _Motion(model, machine.take(rows), rows, wheel[rows], on_motor)["mass"]
+        order = np.lexsort((mass, rows))
+        rows, on_motor = rows[order], on_motor[order]
+    return _joined(cores, _Motion(model, machine.take(rows), rows, wheel[rows], on_motor))
+
+
+def completed(model: Model, drives: Frame) -> Frame:
+    """Each drive with its lightest flywheel that passes, or else with its lightest."""
+    if not model.is_cyclic:
+        return drives
+    stacked = np.column_stack([drives.index[slot] for slot in model.core])
+    distinct, core = np.unique(stacked, axis=0, return_inverse=True)
+    variants = with_motion(model, model.frame(dict(zip(model.core, distinct.T, strict=True))))
+    lighter = np.searchsorted(candidate_of(variants), core.ravel(), side="left")
+    heavier = np.searchsorted(candidate_of(variants), core.ravel(), side="right") - 1
+
+    def with_wheel(rows: Any) -> Frame:
+        return Frame(variants.tables, {**drives.index, MOTION: variants.index[MOTION][rows]})
+
+    tests = [test for test in model.tests if MOTION in test.scope]
+    first, second = (model.admitted(with_wheel(rows), tests) for rows in (lighter, heavier))
+    return with_wheel(np.where(second & ~first, heavier, lighter))
+
+
+def _smallest_wheels(model: Model, cores: Frame, machine: Machine, on_motor: bool) -> Array:
+    """The least inertia that passes the sizing rules: none where none is needed or none helps."""
+    tests = [
+        test
+        for rule in model.rules
+        for test in rule.tests
+        if rule.definition.sizes_flywheel
+        and MOTION in test.scope
+        and test.scope.isdisjoint(model.leaves)
+    ]
+
+    def judge(rows: Rows, wheel: Array) -> tuple[Mask, Array]:
+        motion = _Motion(model, machine.take(rows), rows, wheel, np.full(len(rows), on_motor))
+        trial = _joined(cores, motion)
+        enough, use = np.ones(len(rows), dtype=bool), np.full(len(rows), np.nan)
+        for test in tests:
+            enough &= test.admits(trial, strict=False)
+            use = np.fmax(use, test.utilisations(trial))
+        return enough, use
+
+    return smallest_wheels(judge, machine.whole_inertia(np.zeros(len(cores))))
+
+
+def _joined(cores: Frame, motion: "_Motion") -> Frame:
+    rows = motion["candidate"]
+    parts = Parts({**MOTION_FIELDS, **FLYWHEEL_FIELDS}, motion, [()] * len(rows))
+    return cores.join(rows, MOTION, Table(parts), np.arange(len(rows)))
+
+
+class _Motion(Mapping[str, Column]):
+    """The columns of the motion slot, each group worked out when a rule first reads it."""
+
+    def __init__(
+        self, model: Model, machine: Machine, candidates: Rows, wheel: Array, on_motor: Mask
+    ) -> None:
+        self._limits = wheel_limits(model.task.sections.dynamics)
+        self._machine, self._wheel, self._on_motor = machine, wheel, on_motor
+        self._columns: dict[str, Any] = {"candidate": candidates}
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(("candidate", *MOTION_FIELDS, *FLYWHEEL_FIELDS))
+
+    def __len__(self) -> int:
+        return 1 + len(MOTION_FIELDS) + len(FLYWHEEL_FIELDS)
+
+    def __getitem__(self, name: str) -> Column:
+        if name not in self._columns:
+            self._columns |= self._group_of(name)()
+        column: Column = self._columns[name]
+        return column
+
+    def _group_of(self, name: str) -> Callable[[], Mapping[str, Any]]:
+        if name in FLYWHEEL_FIELDS:
+            return self._flywheel
+        if name.startswith("input"):
+            return lambda: {"input_peak": self._through("motor_inertia")[0]}
+        if name.startswith("output"):
+            names = ("output_peak", "output_rms")
+            return lambda: dict(zip(names, self._through("drive_inertia"), strict=True))
+        return lambda: self._machine.motion(self._wheel)
+
+    def _through(self, inertia: str) -> tuple[Array, Array]:
+        upstream = self._machine.figures[inertia] + self._wheel * self._on_motor
+        return self._machine.through(self._wheel, upstream)
+
+    def _flywheel(self) -> dict[str, Any]:
+        figures, on_motor = self._machine.figures, self._on_motor
+        ratio = np.where(on_motor, figures["ratio"], 1)
+        inertia = self._wheel / np.where(on_motor, figures["inertia_gain"], 1)
+        wheel = design_wheel(inertia, figures["speed"] * ratio, self._limits)
+        shaft = np.where(self._wheel > 0, np.where(on_motor, "motor", "load"), "none")
+        return {
+            **vars(wheel),
+            "shaft": shaft.astype(object),
+            "inertia_on_motor": wheel.inertia * on_motor,
+            "inertia_on_load": wheel.inertia * ~on_motor,
+            "diameter": 1000 * wheel.diameter,
+            "width": 1000 * wheel.width,
+        }

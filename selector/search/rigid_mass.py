@@ -1,0 +1,141 @@
+"""The bridge from candidates to the dynamics module: working units in, working units out."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from selector.drivetrain.model import Model
+from selector.dynamics import (
+    Cycle,
+    WheelLimits,
+    free_motion,
+    motor_motion,
+    motor_parabola,
+    shaft_torque,
+)
+from selector.rules.terms import Frame, Rows
+from selector.search.motion_memory import recalled
+from selector.task.sections import Dynamics
+
+Array = NDArray[np.float64]
+
+RPM = np.pi / 30  # in rad/s
+
+
+def wheel_limits(settings: Dynamics) -> WheelLimits:
+    return WheelLimits(
+        shape=settings.flywheel_shape,
+        material=settings.flywheel_material,
+        max_diameter=settings.max_flywheel_diameter / 1000,
+        max_rim_speed=settings.max_rim_speed,
+        diameter=settings.flywheel_diameter and settings.flywheel_diameter / 1000,
+    )
+
+
+def _motor(cycle: Cycle, *columns: Array) -> tuple[Array, ...]:
+    motion = motor_motion(cycle, *columns)
+    return motion.delta, motion.peak_torque, motion.rms_torque
+
+
+def _shaft(cycle: Cycle, *columns: Array) -> tuple[Array, ...]:
+    torque = shaft_torque(cycle, *columns)
+    return torque.peak, torque.rms
+
+
+@dataclass(frozen=True)
+class Machine:
+    """The candidates as one rigid mass each. Inertias and torques are on the load's shaft."""
+
+    load: Cycle | None
+    engine: Cycle | None
+    figures: Mapping[str, Array]
+
+    @staticmethod
+    def of(model: Model, cores: Frame) -> "Machine":
+        def column(*names: str) -> Array:
+            terms = filter(None, map(model.binder.term, names))
+            return next((cores.column(term) for term in terms), np.zeros(len(cores)))
+
+        figures = {
+            "ratio": column("u_total"),
+            "inertia_gain": column("inertia_gain"),
+            "speed": column("n_load") * RPM,
+            "motor_inertia": column("J_motor_at_load"),
+            "drive_inertia": column("J_drive_at_load"),
+            "load_inertia": column("J_constant"),
+        }
+        task = model.task
+        if task.sections.engine is None:
+            figures["A"], figures["B"] = motor_parabola(
+                column("T_rated"),
+                column("motor.rated_speed") * RPM,
+                column("motor.synchronous_speed") * RPM,
+                figures["ratio"],
+                column("eta_total"),
+            )
+        else:
+            figures["motor_inertia"] = np.nan_to_num(figures["motor_inertia"])
+            figures["drive_inertia"] = figures["motor_inertia"] + column("J_reducer_at_load")
+            figures["peak"] = column("steps.peak_torque", "T_load")
+            figures["rms"] = column("steps.rms_torque", "T_load")
+        return Machine(task.cycle, task.engine_cycle, figures)
+
+    def take(self, rows: Rows) -> "Machine":
+        return Machine(self.load, self.engine, {k: v[rows] for k, v in self.figures.items()})
+
+    def motion(self, wheel: Array) -> dict[str, Array]:
+        """δ and the motor's own torques, which do not depend on where the wheel sits."""
+        figures = self.figures
+        if "A" not in figures:
+            delta = sum(swing.delta for swing in self._swings(wheel).values())
+            steady = np.where(np.isinf(delta), np.inf, 1)
+            peak, rms = figures["peak"] * steady, figures["rms"] * steady
+            return {"delta": np.asarray(delta), "motor_peak": peak, "motor_rms": rms}
+        assert self.load is not None
+        found = recalled(_motor, self.load, figures["A"], figures["B"], self.added_inertia(wheel))
+        return dict(zip(("delta", "motor_peak", "motor_rms"), found, strict=True))
+
+    def through(self, wheel: Array, upstream: Array) -> tuple[Array, Array]:
+        """The peak and RMS torque in a shaft that has the inertia `upstream` on its motor side."""
+        figures = self.figures
+        if "A" in figures:
+            assert self.load is not None
+            added = self.added_inertia(wheel)
+            peak, rms = recalled(_shaft, self.load, figures["A"], figures["B"], added, upstream)
+            return peak, rms
+        # Each side's swing shakes the inertia on the other side. The phase between an engine and
+        # its load is not known, so the two add.
+        shaken = {
+            "engine": (self.whole_inertia(wheel) - upstream) / figures["ratio"],
+            "load": upstream,
+        }
+        swings = self._swings(wheel)
+        with np.errstate(invalid="ignore"):
+            extra_peak = sum(
+                shaken[side] * swing.peak_acceleration for side, swing in swings.items()
+            )
+            extra_rms = sum(shaken[side] * swing.rms_acceleration for side, swing in swings.items())
+        return figures["peak"] + extra_peak, np.hypot(figures["rms"], extra_rms)
+
+    def added_inertia(self, wheel: Array) -> Array:
+        """All that turns with the load's cycle, but for the cycle's own inertia."""
+        return self.figures["drive_inertia"] + self.figures["load_inertia"] + wheel
+
+    def whole_inertia(self, wheel: Array) -> Array:
+        return self.added_inertia(wheel) + (self.load.mean_inertia if self.load else 0)
+
+    def _swings(self, wheel: Array) -> dict[str, Any]:
+        """The engine's cycle and the load's, each against a constant counter-torque."""
+        ratio, speed = self.figures["ratio"], self.figures["speed"]
+        swings = {}
+        if self.engine:
+            others = self.whole_inertia(wheel) / ratio**2 - self.engine.mean_inertia
+            swings["engine"] = free_motion(
+                self.engine, speed * ratio, np.maximum(others, 0), driving=True
+            )
+        if self.load:
+            swings["load"] = free_motion(self.load, speed, self.added_inertia(wheel))
+        return swings

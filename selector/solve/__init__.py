@@ -1,1 +1,0 @@
-"""Enumerating, counting and ranking the drives that pass the rules."""
