@@ -123,8 +123,8 @@ def coupling(
 
 
 def _pick(kind: str, output_format: Format, **options: Any) -> None:
+    from selector import pick
     from selector.cli.pick_view import print_pick
-    from selector.solve import pick
 
     try:
         result = getattr(pick, f"pick_{kind}")(**options)
