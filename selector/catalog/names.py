@@ -9,6 +9,7 @@ from functools import lru_cache
 
 from selector.catalog.code_templates import written_forms
 from selector.catalog.parts import Parts
+from selector.catalog.shipped import shared_order_codes
 from selector.errors import InputError, quoted
 from selector.figures import listed
 from selector.units import fold_lookalikes
@@ -54,7 +55,8 @@ def is_pattern(entry: str) -> bool:
 def nearest_name(parts: Parts, name: str) -> str:
     """A clause that offers the nearest id, or nothing when none is near."""
     index = _index(parts)[1]
-    nearest = get_close_matches(list(_keys(name))[:2][-1], index, n=1)
+    own, *of_order_codes = _keys(name)
+    nearest = get_close_matches(next(iter(of_order_codes), own), index, n=1)
     return f"; did you mean {quoted(parts.ids[index[nearest[0]][0]])}?" if nearest else ""
 
 
@@ -102,7 +104,9 @@ def _keys(name: str) -> Iterator[str]:
 
 def _key(name: str) -> str:
     """The name with no separators, except between digits: 1-25 is not 12-5, nor 6.3 63."""
-    text = re.sub(r"(?<=\d),(?=\d)", ".", _folded(name)).replace("ГOCT", "GOST")
+    text = re.sub(r"(?<=\d),(?=\d)", ".", _folded(name))
+    for written, meant in shared_order_codes()["spellings"].items():
+        text = text.replace(written, meant)
     return re.sub(r"(?<!\d)-|-(?!\d)", "", _SEPARATORS.sub("-", text))
 
 
