@@ -34,7 +34,9 @@ from selector.dynamics.free import (
     required_inertia,
 )
 from selector.dynamics.gears import GearPair, Planetary, train_inertia, train_ratio
+from selector.dynamics.kloss import KlossMotor
 from selector.dynamics.linkage import Link, WorkingForce, linkage_cycle
+from selector.dynamics.masses import DriveMasses, LoadTorque
 from selector.dynamics.motor import (
     MotorCurves,
     MotorMotion,
@@ -42,26 +44,42 @@ from selector.dynamics.motor import (
     motor_motion,
     motor_parabola,
 )
+from selector.dynamics.running import SimulatedCycle, simulate_cycle
 from selector.dynamics.shaft import ShaftTorque, shaft_torque
 from selector.dynamics.stepped import SteppedTable, stepped_table
+from selector.dynamics.transient import (
+    Brake,
+    Ramp,
+    Transient,
+    running_speed,
+    simulate_start,
+    simulate_stop,
+)
 
 __all__ = [
     "MATERIALS",
     "AngleForce",
+    "Brake",
     "CrankKinematics",
     "Cycle",
+    "DriveMasses",
     "FreeCurves",
     "FreeMotion",
     "GearPair",
+    "KlossMotor",
     "Link",
+    "LoadTorque",
     "Material",
     "MotorCurves",
     "MotorMotion",
     "Planetary",
+    "Ramp",
     "ShaftTorque",
+    "SimulatedCycle",
     "SliderCrank",
     "SteppedTable",
     "StrokeForce",
+    "Transient",
     "Wheel",
     "WheelLimits",
     "WorkCurve",
@@ -88,7 +106,11 @@ __all__ = [
     "piston_force",
     "required_inertia",
     "rim_mass",
+    "running_speed",
     "shaft_torque",
+    "simulate_cycle",
+    "simulate_start",
+    "simulate_stop",
     "stepped_table",
     "table_cycle",
     "train_inertia",

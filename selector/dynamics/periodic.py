@@ -121,9 +121,7 @@ def solve_periodic(cycle: Cycle, A: Array, B: Array, added_inertia: Array) -> Pe
         gain, shift = kept * gain, kept * shift + (kept - 1) * mean_square
         exponent = exponent + np.log(kept)
 
-    _compose_in_place(gain, shift)
-    first = -shift[-1] / np.expm1(exponent.sum(axis=0))
-    start = np.vstack([first, gain[:-1] * first + shift[:-1]])
+    start = close_chain(gain, shift, exponent.sum(axis=0))
     start_slope = (f - k * start) / inertia
     P = inertia * (Q - start_slope) / k
     end = start + P * settled + Q * pieces.length
@@ -132,10 +130,23 @@ def solve_periodic(cycle: Cycle, A: Array, B: Array, added_inertia: Array) -> Pe
     )
 
 
-def _compose_in_place(gain: Array, shift: Array) -> None:
-    """Turn each row's affine map into that of all rows up to it, in log₂(rows) passes."""
-    reach = 1
-    while reach < len(gain):
-        shift[reach:] += gain[reach:] * shift[:-reach]
-        gain[reach:] = gain[reach:] * gain[:-reach]
-        reach *= 2
+def close_chain(gain: Array, shift: Array, exponent: Array) -> Array:
+    """The y of each row, where a row hands gain · y + shift to the next, and the last to the first.
+
+    `exponent` is the logarithm of all the gains' product, which keeps its digits near 1.
+    Neighbouring rows are merged in pairs until one is left, so the work is linear in the rows.
+    """
+    if len(gain) == 1:
+        return floats(-shift / np.expm1(exponent))
+    pairs = len(gain) // 2
+    even_gain, even_shift = gain[: 2 * pairs : 2], shift[: 2 * pairs : 2]
+    merged_gain, merged_shift = gain[1::2] * even_gain, gain[1::2] * even_shift + shift[1::2]
+    if len(gain) % 2:
+        merged_gain[-1] *= gain[-1]
+        merged_shift[-1] = gain[-1] * merged_shift[-1] + shift[-1]
+    even = close_chain(merged_gain, merged_shift, exponent)
+    y = np.empty_like(shift)
+    y[: 2 * pairs : 2], y[1::2] = even, even_gain * even + even_shift
+    if len(gain) % 2:
+        y[-1] = gain[-2] * y[-2] + shift[-2]
+    return y
