@@ -48,6 +48,15 @@ def test_a_task_takes_its_keys(task):
     assert is_unknown(loaded, keys[-1] + "_misspelt")
 
 
+@pytest.mark.parametrize("task", WORDS["choices"])
+def test_a_key_takes_its_words(task):
+    loaded = selector.load_task(task)
+    for key, words in WORDS["choices"][task].items():
+        for word in words:
+            section, name = key.split(".")
+            assert loaded.changed({key: word}).to_dict()[section][name] == word
+
+
 def with_house_rules(folder, **entries):
     path = folder / "house.json"
     path.write_text(json.dumps(entries))
