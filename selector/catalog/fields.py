@@ -18,6 +18,7 @@ class Field:
     label: str
     unit: str = ""
     shape: Shape = "number"
+    trails: bool = False  # listed last, so that a program which counts columns keeps working
 
 
 def label_of(name: str, unit: str) -> str:
@@ -38,12 +39,16 @@ def _field(name: str, unit: str = "", shape: Shape = "number") -> Field:
     return Field(name, label_of(name, unit), unit, shape)
 
 
+def _trailing(name: str, unit: str = "", shape: Shape = "number") -> Field:
+    return Field(name, label_of(name, unit), unit, shape, trails=True)
+
+
 _COMMON = (
     _field("id", shape="text"),
     _field("catalog", shape="text"),
     _field("designation", shape="text"),
-    _field("maker", shape="text"),
-    _field("method", shape="text"),  # whose selection method judges the part
+    _trailing("maker", shape="text"),
+    _trailing("method", shape="text"),  # whose selection method judges the part
     _field("inertia", "kg m2"),
     _field("mass", "kg"),
     _field("cost"),
@@ -63,20 +68,20 @@ _MOTOR = (
     _field("frame", "mm"),
     _field("shaft", "mm"),
     _field("shaft_length", "mm"),
-    _field("frame_standard", shape="text"),  # IEC, NEMA or GOST
-    _field("efficiency_class", shape="text"),
-    _field("frequency", "Hz"),
-    _field("voltage", "V"),
-    _field("rated_current", "A"),
-    _field("power_factor"),
-    _field("start_current_ratio"),
-    _field("no_load_starts"),  # an hour
-    _field("inverter_torques", "Nm", "map"),  # continuous and self-cooled, by frequency in Hz
+    _trailing("frame_standard", shape="text"),  # IEC, NEMA or GOST
+    _trailing("efficiency_class", shape="text"),
+    _trailing("frequency", "Hz"),
+    _trailing("voltage", "V"),
+    _trailing("rated_current", "A"),
+    _trailing("power_factor"),
+    _trailing("start_current_ratio"),
+    _trailing("no_load_starts"),  # an hour
+    _trailing("inverter_torques", "Nm", "map"),  # continuous and self-cooled, by frequency in Hz
 )
 
 _REDUCER = (
     _field("type", shape="text"),  # helical, bevel-helical, parallel-shaft, worm, planetary
-    _field("series", shape="text"),
+    _trailing("series", shape="text"),
     _field("unit", shape="text"),  # the size, which comes in several ratios
     _field("stages"),
     _field("nominal_ratio"),
@@ -98,24 +103,26 @@ _REDUCER = (
     _field("output_shaft_length", "mm"),
     _field("hollow_bores", "mm", "ranges"),
     _field("flange_frames", "mm", "ranges"),
-    _field("flange_masses", "kg", "map"),  # by the motor's frame, without the motor
-    _field("thermal_exempt"),  # 1 where the maker needs no check of heat
-    _field("static_efficiency"),
+    _trailing("flange_masses", "kg", "map"),  # by the motor's frame, without the motor
+    _trailing("thermal_exempt"),  # 1 where the maker needs no check of heat
+    _trailing("static_efficiency"),
     # At x mm from the shoulder a shaft carries radial * a / (b + x), and at most radial_max.
-    _field("input_radial_max", "kN"),
-    _field("input_radial_a", "mm"),
-    _field("input_radial_b", "mm"),
-    _field("output_radial_hollow", "kN"),
-    _field("output_radial_max", "kN"),
-    _field("output_radial_a", "mm"),
-    _field("output_radial_b", "mm"),
-    _field("output_bearing", shape="text"),  # ball or roller, on the solid shaft
+    _trailing("input_radial_max", "kN"),
+    _trailing("input_radial_a", "mm"),
+    _trailing("input_radial_b", "mm"),
+    _trailing("output_radial_hollow", "kN"),
+    _trailing("output_radial_max", "kN"),
+    _trailing("output_radial_a", "mm"),
+    _trailing("output_radial_b", "mm"),
+    _trailing("output_bearing", shape="text"),  # ball or roller, on the solid shaft
     # Each text below is a list of words with spaces between them.
-    _field("mountings", shape="text"),  # those that the unit is made in
-    _field("input_positions", shape="text"),
-    _field("ask_mountings", shape="text"),  # where the maker wants to be asked
-    _field("ask_speed", "rpm"),  # the maker wants to be asked above this input speed,
-    _field("ask_speed_mountings", shape="text"),  # in these mountings, or in any if none is named
+    _trailing("mountings", shape="text"),  # those that the unit is made in
+    _trailing("input_positions", shape="text"),
+    _trailing("ask_mountings", shape="text"),  # where the maker wants to be asked
+    _trailing("ask_speed", "rpm"),  # the maker wants to be asked above this input speed,
+    _trailing(
+        "ask_speed_mountings", shape="text"
+    ),  # in these mountings, or in any if none is named
 )
 
 _COUPLING = (

@@ -26,7 +26,8 @@ def part_records(kind: Kind, parts: Parts) -> list[PartRecord]:
     for record, names in zip(records, parts.estimated, strict=True):
         record["estimated"] = sorted(RATING_LABELS.get(n, parts.fields[n].label) for n in names)
     first = ("id", "catalog", "designation")
-    last = ("inertia_kgm2", "mass_kg", "cost", "currency", "estimated")
+    last: tuple[str, ...] = ("inertia_kgm2", "mass_kg", "cost", "currency", "estimated")
+    last += tuple(field.label for field in parts.fields.values() if field.trails)
     keys = (
         [*first, *(key for key in records[0] if key not in first + last), *last] if records else []
     )

@@ -23,11 +23,16 @@ from selector.resources import shipped
 
 Cells = dict[str, Sequence[str]]
 
-_EXTRA_TEXTS: dict[Kind, tuple[str, ...]] = {
-    "motor": ("printed_name", "series", "nema_frame"),
-    "coupling": ("standard", "series", "size"),
+_EXTRAS: dict[Kind, list[Field]] = {
+    "motor": [
+        Field("printed_name", "printed_name", shape="text"),
+        *(Field(name, name, shape="text", trails=True) for name in ("series", "nema_frame")),
+    ],
+    "coupling": [
+        *(Field(name, name, shape="text") for name in ("standard", "series", "size")),
+        Field("twist_at_rated_deg", "twist_at_rated_deg"),
+    ],
 }
-_EXTRA_NUMBERS: dict[Kind, tuple[str, ...]] = {"coupling": ("twist_at_rated_deg",)}
 _RATED_POWER = re.compile(r"power_(\d+)_kW")
 _READERS: dict[Shape, Callable[[str], object]] = {
     "number": float,
@@ -113,13 +118,6 @@ def _joined(tables: tuple[Parts, ...]) -> Parts:
 
 
 @cache
-def _fields(kind: Kind) -> dict[str, Field]:
-    extras = [Field(name, name, shape="text") for name in _EXTRA_TEXTS.get(kind, ())]
-    extras += [Field(name, name) for name in _EXTRA_NUMBERS.get(kind, ())]
-    return FIELDS[kind] | {field.name: field for field in extras}
-
-
-@cache
 def _read(catalog: Catalog, hidden: tuple[str, ...]) -> Parts:
     with catalog.path.open(encoding="utf-8", newline="") as stream:
         labels, *lines = csv.reader(stream)
@@ -128,7 +126,7 @@ def _read(catalog: Catalog, hidden: tuple[str, ...]) -> Parts:
     by_column = zip(*(group[0] for group in groups), strict=True)
     cells: Cells = dict(zip(labels, by_column, strict=True))
     blank = [""] * len(groups)
-    fields = _fields(catalog.kind)
+    fields = FIELDS[catalog.kind] | {field.name: field for field in _EXTRAS.get(catalog.kind, ())}
     columns = {
         name: _column(
             field.shape, blank if field.label in hidden else cells.get(field.label, blank)
