@@ -106,4 +106,5 @@ def narrowed(book: Rulebook, prefixes: tuple[str, ...], **restated: str | Node) 
         quantities,
         {name: rule for name, rule in book.rules.items() if name.startswith(prefixes)},
         {name: advice for name, advice in book.advice.items() if name.startswith(prefixes)},
+        book.bounds,
     )

@@ -21,7 +21,8 @@ def renamed_book(book: Rulebook, names: Mapping[str, str]) -> Rulebook:
     def shelf(definitions: Mapping[str, Definition]) -> dict[str, Definition]:
         return {_renamed(name, names): renamed(old, names) for name, old in definitions.items()}
 
-    return Rulebook(book.tables, shelf(book.quantities), shelf(book.rules), shelf(book.advice))
+    quantities, rules = shelf(book.quantities), shelf(book.rules)
+    return Rulebook(book.tables, quantities, rules, shelf(book.advice), shelf(book.bounds))
 
 
 def _renamed(value: Any, names: Mapping[str, str]) -> Any:

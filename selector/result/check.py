@@ -7,6 +7,8 @@ from typing import Any, Literal
 from selector.figures import finite, with_unit
 from selector.result.estimates import estimates_behind
 from selector.rules.conditions import BoundTest, Verdict
+from selector.rules.functions import missing
+from selector.rules.terms import Term
 from selector.rules.working import Formula, Step, Working, jsonable
 
 Status = Literal["pass", "fail", "unknown"]
@@ -41,22 +43,40 @@ class Comparison:
         return {"demand": "≤", "member": "in", "holds": ""}[self._test.form]
 
     @cached_property
+    def bounds(self) -> tuple[str, ...]:
+        """For each side, "at least" or "at most" where a bound decided the test."""
+        if self.status == "unknown" or not self._test.has_gap or not self.relation:
+            return ("", "")
+        words = ("at most", "at least") if self.status == "pass" else ("at least", "at most")
+        gaps = (bool(missing(self._working.value(side))) for side in self._test.sides)
+        return tuple(word * is_gap for word, is_gap in zip(words, gaps, strict=True))
+
+    @cached_property
+    def _sides(self) -> tuple[Term, ...]:
+        test = self._test
+        if self.status == "unknown" or not test.has_gap:
+            return test.sides
+        is_exact = not any(missing(self._working.value(side)) for side in test.sides)
+        return test.sides if is_exact else test.deciding(strict=self.status == "pass")
+
+    @cached_property
     def values(self) -> tuple[Any, ...]:
-        return tuple(map(self._working.value, self._test.sides)) if self.relation else (None, None)
+        return tuple(map(self._working.value, self._sides)) if self.relation else (None, None)
 
     @cached_property
     def formulas(self) -> tuple[Formula, ...]:
         """The demand and the limit, or the one condition."""
-        return tuple(map(self._working.formula, self._test.sides))
+        return tuple(map(self._working.formula, self._sides))
 
     @cached_property
     def steps(self) -> list[Step]:
-        return self._working.steps(self._test.sides)
+        return self._working.steps(self._sides)
 
     @cached_property
     def reads(self) -> list[str]:
         """The names of the task's values, the columns and the quantities that it rests on."""
-        return [term.name for term in self._working.used(self._test.sides) if term.definition]
+        used = self._working.used(self._sides)
+        return [term.name for term in used if term.definition and term.name]
 
     def formula(self, *, numbers: bool = False) -> str:
         return f" {self.relation} ".join(side.text(numbers=numbers) for side in self.formulas)
@@ -67,12 +87,24 @@ class Comparison:
             return self.formula(numbers=True)
         demand, limit = self.values
         denied = {"≤": ">", "in": "not in"}[self.relation]
+        words = self.bounds
+        if self.status == "unknown" and (least := self._least_demand()):
+            demand, words = least, ("at least", "")
         if jsonable(limit) is None and self.status == "unknown":
-            return f"{with_unit(demand, self.unit)}, no limit known"
+            return f"{words[0]} {with_unit(demand, self.unit)}, no limit known".strip()
         relation = {"pass": self.relation, "fail": denied, "unknown": "against"}[self.status]
         # A near miss needs the digits that show it.
         digits = next((n for n in range(4, 10) if self._differ(n) or self.status != "fail"), 4)
-        return f"{with_unit(demand, '', digits)} {relation} {with_unit(limit, self.unit, digits)}"
+        figures = (with_unit(demand, "", digits), with_unit(limit, self.unit, digits))
+        sides = (f"{bound} {text}".strip() for bound, text in zip(words, figures, strict=True))
+        return f" {relation} ".join(sides)
+
+    def _least_demand(self) -> float | None:
+        """What is known of a demand that rests on a missing figure."""
+        if self.relation != "≤" or not self._test.has_gap or not missing(self.values[0]):
+            return None
+        least = finite(self._working.value(self._test.deciding(strict=False)[0]))
+        return least if least and least > 0 else None
 
     def _differ(self, digits: int) -> bool:
         return len({with_unit(value, "", digits) for value in self.values}) > 1
@@ -103,7 +135,7 @@ class Check:
         # With no limit to divide by, the highest demand is the one to check by hand.
         alike = (worst.status, worst.relation, worst.unit)
         rivals = (c for c in self.comparisons if (c.status, c.relation, c.unit) == alike)
-        return max(rivals, key=lambda c: jsonable(c.values[0]) or 0)
+        return max(rivals, key=lambda c: jsonable(c.values[0]) or c._least_demand() or 0)
 
     @property
     def status(self) -> Status:
@@ -136,9 +168,15 @@ class Check:
         return estimates_behind(reads, self._estimates)
 
     @property
+    def bounds(self) -> dict[str, str]:
+        """Which of `demand` and `limit` is only a bound, such as {"limit": "at least"}."""
+        sides = zip(("demand", "limit"), self.governing.bounds, strict=True)
+        return {side: bound for side, bound in sides if bound}
+
+    @property
     def shown(self) -> tuple[Comparison, ...]:
-        """The tests worth showing: a rating as listed only where it governs."""
-        return tuple(c for c in self.comparisons if c is self.governing or c.label != "as listed")
+        """The tests that the working shows."""
+        return self.comparisons
 
     def to_dict(self, *, working: bool = False) -> dict[str, Any]:
         record = {
@@ -149,6 +187,8 @@ class Check:
             "unit": self.unit,
             "utilisation": finite(self.utilisation),
         }
+        if self.bounds:
+            record["bounds"] = self.bounds
         if not working:
             return record
         steps = {step.symbol: step for shown in self.shown for step in shown.steps}

@@ -7,23 +7,37 @@ through an expression, and a test with an absent side does not apply.
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property
 from typing import Any, cast
 
 import numpy as np
 
 from selector.catalog.fields import Field
+from selector.errors import InputError
+from selector.rules.bounds import Ends
 from selector.rules.conditions import BoundRule, BoundTest
-from selector.rules.definitions import Rule, Test
+from selector.rules.definitions import Quantity, Rule, Test
 from selector.rules.expression import Node
-from selector.rules.functions import CONSTANTS, FUNCTIONS, OPERATORS, SKIP_ABSENT, Function
-from selector.rules.rulebook import Rulebook
-from selector.rules.terms import Table, Term
+from selector.rules.functions import (
+    CONSTANTS,
+    FUNCTIONS,
+    OPERATORS,
+    OVER_STEPS,
+    SKIP_ABSENT,
+    Function,
+)
+from selector.rules.rulebook import Rulebook, names_outside_steps
+from selector.rules.stretches import Stretches
+from selector.rules.terms import Table, Term, as_value, combine, extreme, literal
 
 PLACEHOLDER = re.compile(r"\{([A-Za-z_][\w.]*)(%?)\}")
 
 _TRUE, _FALSE = Term("literal", value=np.float64(1)), Term("literal", value=np.float64(0))
-_NOTHING: frozenset[str] = frozenset()
+_STEP_TITLES = {
+    "step.duration": "Duration",
+    "step.torque": "Torque",
+    "step.share": "Share of the time that this step and the heavier ones run",
+}
 
 
 @dataclass(frozen=True)
@@ -50,6 +64,8 @@ class Binder:
         self.book = book
         self.names = names
         self._terms: dict[str, Term | None] = {}
+        self._ends = Ends(self.bind, names.tables, self._terms)
+        self._by_step: dict[str, bool] = {}
 
     def term(self, name: str) -> Term | None:
         """A quantity, a fact or a column by name."""
@@ -62,11 +78,13 @@ class Binder:
         if op == "name":
             return self.term(node.value)
         if op == "literal":
-            return _literal(node.value)
+            return literal(node.value)
         if op == "if":
             return self._branch(*node.args)
         if op in ("and", "or"):
             return self._logic(node)
+        if op == "call" and node.value in OVER_STEPS:
+            return self._over_steps(node)
         if op == "call":
             return self._call(node.value, [self.bind(arg) for arg in node.args])
         args: list[Term | None] = []
@@ -110,16 +128,19 @@ class Binder:
             sides.append(side)
         open_conditions = [term for term in (shared, when) if term.scope or term.value != 1]
         guard = _combine("and", OPERATORS["and"], [*open_conditions]) if open_conditions else None
-        return BoundTest(test.form[0], tuple(sides), guard, test.unit or rule.unit, test.label)
+        guard = guard and self._ends.of(guard, high=True)
+        label = PLACEHOLDER.sub(self._text, test.label) if "{" in test.label else test.label
+        unit = test.unit or rule.unit
+        return BoundTest(test.form[0], tuple(sides), guard, unit, label, self._ends)
+
+    def _text(self, placeholder: re.Match[str]) -> str:
+        term = self.term(placeholder[1])
+        return term.value if term and isinstance(term.value, str) else placeholder[0]
 
     def _resolve(self, name: str) -> Term | None:
         if quantity := self.book.quantities.get(name):
             term = self.bind(quantity.value)
-            if term is None:
-                return None
-            return Term(
-                "quantity", (term,), term.scope, term.value, name, quantity.unit, None, quantity
-            )
+            return term and _named(quantity, term)
         if name in CONSTANTS:
             return Term("literal", value=CONSTANTS[name], name=name)
         prefix, _, column = name.partition(".")
@@ -129,11 +150,14 @@ class Binder:
             if field is None:
                 return None
             name = f"{prefix}.{field.name}"
-            return Term("column", (), frozenset([slot]), None, name, field.unit, None, field)
+            term = Term("column", (), frozenset([slot]), None, name, field.unit, None, field)
+            if bound := self.book.bounds.get(name):
+                self._ends.declare(term, bound)
+            return term
         value = self.names.facts.get(name)
         if value is None:
             return None
-        return Term("fact", value=_as_value(value), name=name, unit=self.names.units.get(name, ""))
+        return Term("fact", value=as_value(value), name=name, unit=self.names.units.get(name, ""))
 
     def _branch(self, test: Node, then: Node, otherwise: Node) -> Term | None:
         condition = self.condition(test)
@@ -164,7 +188,10 @@ class Binder:
             if len(args) < 2 or (name == "first" and _is_known_constant(args[0])):
                 return args[0] if args else None
         if name in FUNCTIONS:
-            return _combine("call", FUNCTIONS[name], args, name)
+            term = _combine("call", FUNCTIONS[name], args, name)
+            if term and name == "known":
+                term.has_gap = False
+            return term
         table = self.book.tables[name]
         term = _combine("table", Function(table.look_up, ()), args, name)
         if term is not None:
@@ -173,30 +200,73 @@ class Binder:
                 table.refuse_outside([a.name for a in term.args], [a.value for a in term.args])
         return term
 
+    @cached_property
+    def _steps(self) -> list["_StepBinder"]:
+        steps = self.names.facts.get("steps", ())
+        return [_StepBinder(self, number, facts) for number, facts in enumerate(steps, 1)]
+
+    def _over_steps(self, node: Node) -> Term | None:
+        terms = [term for step in self._steps if (term := step.bind(node.args[0]))]
+        if not terms:
+            return None
+        if node.value == "max_over_steps":
+            return extreme(terms, largest=True)
+        length = self.bind(node.args[1]) if node.args[1:] else literal(np.inf)
+        if length is None or len(terms) < len(self._steps):
+            return None
+        if length.scope or not length.value > 0:
+            raise InputError(f"{node.value} needs a time above zero that the task alone settles")
+        stretches = Stretches([step.facts["step.duration"] for step in self._steps], length.value)
+        mean = combine("mean", stretches.worst_mean, terms)
+        mean.definition = stretches
+        return mean
+
+    def _differs_by_step(self, name: str) -> bool:
+        if name not in self._by_step:
+            quantity = self.book.quantities.get(name)
+            behind = names_outside_steps(quantity.value) if quantity else ()
+            self._by_step[name] = name in _STEP_TITLES or any(map(self._differs_by_step, behind))
+        return self._by_step[name]
+
+
+class _StepBinder(Binder):
+    """Binds for one step. What rests on `step.torque` and the like is named NAME.step_2."""
+
+    def __init__(self, whole: Binder, number: int, facts: Mapping[str, float]) -> None:
+        super().__init__(whole.book, whole.names)
+        self._whole, self._number, self.facts = whole, number, facts
+        self._ends = whole._ends
+
+    def _over_steps(self, node: Node) -> Term | None:
+        return self._whole._over_steps(node)
+
+    def _resolve(self, name: str) -> Term | None:
+        if not self._whole._differs_by_step(name):
+            return self._whole.term(name)
+        if name in self.facts:
+            unit = self.names.units[name]
+            value = Node("literal", value=self.facts[name])
+            quantity = Quantity.model_construct(value=value, title=_STEP_TITLES[name], unit=unit)
+            name = name.replace(".", f"_{self._number}.")
+        else:
+            quantity, name = self.book.quantities[name], f"{name}.step_{self._number}"
+        title = f"Step {self._number}: {quantity.title[:1].lower()}{quantity.title[1:]}"
+        term = self.bind(quantity.value)
+        term = term and _named(quantity.model_copy(update={"id": name, "title": title}), term)
+        self._whole._terms[name] = term
+        return term
+
+
+def _named(quantity: Quantity, term: Term) -> Term:
+    name, unit = quantity.id, quantity.unit
+    return Term(
+        "quantity", (term,), term.scope, term.value, name, unit, None, quantity, term.has_gap
+    )
+
 
 def _is_known_constant(term: Term | None) -> bool:
     return term is not None and not term.scope and not np.isnan(term.value)
 
 
-@lru_cache(maxsize=1024)
-def _literal(value: Any) -> Term:
-    return Term("literal", value=_as_value(value))
-
-
-def _as_value(value: Any) -> Any:
-    # numpy's floats give inf and NaN where Python's would raise.
-    return np.float64(value) if isinstance(value, int | float) else value
-
-
 def _combine(op: str, function: Function, args: list[Term | None], name: str = "") -> Term | None:
-    scope = _NOTHING
-    for arg in args:
-        if arg is None:
-            return None
-        scope = scope | arg.scope if scope else arg.scope
-    present = cast("tuple[Term, ...]", tuple(args))
-    if scope:
-        return Term(op, present, scope, None, name, "", function.apply)
-    with np.errstate(all="ignore"):
-        value = function.apply(*[arg.value for arg in present])
-    return Term(op, present, scope, value, name, "", function.apply)
+    return None if None in args else combine(op, function.apply, cast("list[Term]", args), name)

@@ -1,14 +1,16 @@
 """Checking definitions before use: every name exists, types agree, and nothing goes in a circle."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from selector.catalog.fields import Field
 from selector.errors import InputError, did_you_mean, located, quoted
+from selector.figures import listed
 from selector.rules.binding import PLACEHOLDER, find_field
-from selector.rules.definitions import Advice, Definition, Quantity, Rule, Test
+from selector.rules.definitions import Advice, Bound, Definition, Quantity, Rule, Test
 from selector.rules.expression import Node, fault
-from selector.rules.functions import CONSTANTS, FUNCTIONS, OPERATORS, Function, Type
-from selector.rules.rulebook import Rulebook, place_of
+from selector.rules.functions import CONSTANTS, FUNCTIONS, OPERATORS, OVER_STEPS, Function, Type
+from selector.rules.rulebook import Rulebook, names_outside_steps, place_of
 
 MAX_TOTAL_DEPTH = 100  # of an expression with all its quantities written out
 
@@ -50,6 +52,7 @@ class Checker:
         elif isinstance(definition, Advice) and definition.when:
             with located(file, f"{place}, when"):
                 self._expect(definition.when, "condition", 0)
+                self._refuse_stray_step(definition.when)
             with located(file, f"{place}, text"):
                 self._placeholders(definition.text)
         elif isinstance(definition, Rule) and definition.enabled:
@@ -57,10 +60,42 @@ class Checker:
                 for key, node in test.expressions.items():
                     with located(file, f"{place}, {key}"):
                         self._expect(node, _SIDE_TYPES[key], 0)
+                        self._refuse_stray_step(node)
                 with located(file, place):
                     self._sides_agree(test, test.unit or definition.unit)
             with located(file, f"{place}, asks"):
                 self._placeholders(definition.asks)
+        elif isinstance(definition, Bound) and definition.enabled:
+            with located(file, place):
+                self._bounded_column(definition.id)
+            for key, node in definition.expressions.items():
+                with located(file, f"{place}, {key}"):
+                    self._expect(node, "number", 0)
+                    self._reads_one_part(node, definition.id.partition(".")[0])
+
+    def _bounded_column(self, name: str) -> None:
+        slot = name.partition(".")[0]
+        fields = self._columns.get(slot, {}).values()
+        numbers = [f"{slot}.{f.name}" for f in fields if f.shape in ("number", "curve")]
+        if name not in numbers:
+            hint = did_you_mean(name, numbers)
+            raise InputError(f"expected a column of numbers as the id, such as motor.inertia{hint}")
+
+    def _reads_one_part(self, node: Node, slot: str) -> None:
+        for name in sorted(self._book.names_behind(node)):
+            if self._field(name) and not name.startswith(f"{slot}."):
+                raise InputError(f"found {name}, expected only the task's values and {slot}'s own")
+
+    def _refuse_stray_step(self, node: Node) -> None:
+        """Outside a function over the steps there is no step, and the rule would never apply."""
+        own = {d.id: d.value for _, d in self._book.own if isinstance(d, Quantity)}
+        pending = [node]
+        while pending:
+            for name in names_outside_steps(pending.pop()):
+                if name.startswith("step."):
+                    raise InputError(f"{name} can stand only inside {listed([*OVER_STEPS], 'or')}")
+                if name in own:
+                    pending.append(own.pop(name))
 
     def _sides_agree(self, test: Test, unit: str) -> None:
         if test.member and test.among:
@@ -143,7 +178,9 @@ class Checker:
             )
         if node.value in FUNCTIONS:
             return FUNCTIONS[node.value]
-        hint = did_you_mean(node.value, [*FUNCTIONS, *self._book.tables])
+        if node.value in OVER_STEPS:
+            return replace(FUNCTIONS["abs"], takes=OVER_STEPS[node.value])
+        hint = did_you_mean(node.value, [*FUNCTIONS, *OVER_STEPS, *self._book.tables])
         raise fault(node.column, f"unknown function {quoted(node.value)}{hint}")
 
     def _name(self, name: str, column: int, above: int) -> tuple[str, int]:

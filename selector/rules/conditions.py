@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from selector.rules.bounds import Ends
 from selector.rules.definitions import Rule
 from selector.rules.functions import OPERATORS, ceiling
 from selector.rules.terms import Frame, Term
@@ -31,6 +32,7 @@ class BoundTest:
     when: Term | None
     unit: str
     label: str
+    ends: Ends
 
     @property
     def terms(self) -> tuple[Term, ...]:
@@ -39,6 +41,20 @@ class BoundTest:
     @cached_property
     def scope(self) -> frozenset[str]:
         return frozenset().union(*(term.scope for term in self.terms))
+
+    @cached_property
+    def has_gap(self) -> bool:
+        """Whether bounds may decide it where a figure is missing."""
+        return self.form != "member" and any(side.has_gap for side in self.sides)
+
+    def deciding(self, strict: bool) -> tuple[Term, ...]:
+        """The sides with each missing figure at its worst bound if strict, or else at its best.
+
+        The test passes where it holds at the worst, and fails where it does not at the best.
+        """
+        if not self.has_gap:
+            return self.sides
+        return tuple(map(self.ends.of, self.sides, (strict, not strict)))
 
     def truth(self, *values: Any) -> Any:
         """1, 0 or NaN for these values of the sides."""
@@ -58,13 +74,16 @@ class BoundTest:
         when = 1 if self.when is None else frame.value(self.when)
         if not np.any(when != 0):
             return np.True_
-        accepted = self.accepts([frame.value(side) for side in self.sides], strict)
+        accepted = self.accepts([frame.value(side) for side in self.deciding(strict)], strict)
         if self.when is None:
             return accepted
         return (when == 0) | (accepted & (when == 1)) if strict else (when != 1) | accepted
 
     def verdicts(self, frame: Frame) -> NDArray[np.intp]:
-        truth = self.truth(*(frame.value(side) for side in self.sides))
+        truth = self.truth(*map(frame.value, self.sides))
+        if self.has_gap and np.isnan(truth).any():
+            worst, best = (self.truth(*map(frame.value, self.deciding(s))) for s in (True, False))
+            truth = np.where(worst == 1, 1, np.where(best == 0, 0, np.nan))
         when = 1.0 if self.when is None else frame.value(self.when)
         verdict = np.where(truth == 1, Verdict.PASS, Verdict.FAIL)
         verdict = np.where(np.isnan(truth) | np.isnan(when), Verdict.UNKNOWN, verdict)
@@ -72,13 +91,20 @@ class BoundTest:
         return np.broadcast_to(verdict, frame.shape)
 
     def utilisations(self, frame: Frame) -> NDArray[np.float64]:
-        """Demand over limit; NaN where there is no such ratio."""
-        ratio: Any = np.nan
-        if self.form == "demand":
-            demand, limit = (frame.value(side) for side in self.sides)
-            with np.errstate(all="ignore"):
-                ratio = np.where((demand >= 0) & (limit >= 0), demand / limit, np.nan)
+        """Demand over limit, at the bounds where those decide; NaN where there is no such ratio."""
+        if self.form != "demand":
+            return np.broadcast_to(np.nan, frame.shape)
+        ratio = _ratio(*map(frame.value, self.sides))
+        if self.has_gap and np.isnan(ratio).any():
+            worst, best = (list(map(frame.value, self.deciding(s))) for s in (True, False))
+            ratio = np.where(self.accepts(best, strict=False), ratio, _ratio(*best))
+            ratio = np.where(self.accepts(worst, strict=True), _ratio(*worst), ratio)
         return np.broadcast_to(ratio, frame.shape)
+
+
+def _ratio(demand: Any, limit: Any) -> Any:
+    with np.errstate(all="ignore"):
+        return np.where((demand >= 0) & (limit >= 0), demand / limit, np.nan)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,4 +1,4 @@
-"""What a rule file holds: quantities, rules, factor tables and advice."""
+"""What a rule file holds: quantities, rules, factor tables, bounds and advice."""
 
 from functools import cached_property
 from typing import Annotated, Any, Self
@@ -29,6 +29,26 @@ class Quantity(Section):
     unit: str = ""
     source: str = ""
     estimated: bool = False
+
+
+class Bound(Section):
+    """What physics says of a column's figure where a catalog lacks it."""
+
+    id: str
+    at_least: Expression | None = None
+    at_most: Expression | None = None
+    source: str = ""
+    enabled: bool = True
+
+    @property
+    def expressions(self) -> dict[str, Node]:
+        return {key: node for key in ("at_least", "at_most") if (node := getattr(self, key))}
+
+    @model_validator(mode="after")
+    def _is_complete(self) -> Self:
+        if self.enabled and not self.expressions:
+            raise InputError("a bound needs at_least, at_most or both")
+        return self
 
 
 class Test(Section):
@@ -104,6 +124,7 @@ class RuleFile(Section):
     rule: tuple[dict[str, Any], ...] = Field(default=())
     table: tuple[dict[str, Any], ...] = Field(default=())
     advice: tuple[dict[str, Any], ...] = Field(default=())
+    bound: tuple[dict[str, Any], ...] = Field(default=())
 
 
-Definition = Quantity | Rule | FactorTable | Advice
+Definition = Quantity | Rule | FactorTable | Advice | Bound

@@ -169,6 +169,13 @@ FUNCTIONS: dict[str, Function] = {
     ),
 }
 
+# These take an expression in `step.torque` and the like, and bind it once for each step.
+OVER_STEPS: dict[str, tuple[Type, ...]] = {
+    "max_over_steps": ("number",),
+    "mean_over_steps": ("number",),
+    "worst_mean_over_steps": ("number", "number"),
+}
+
 # These leave out an argument that the task or the layout does not have.
 SKIP_ABSENT = frozenset({"min", "max", "total", "first"})
 

@@ -2,6 +2,7 @@
 
 import tomllib
 from collections.abc import Iterator, Mapping
+from copy import copy
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from typing import Any
@@ -10,14 +11,15 @@ from selector.errors import InputError, did_you_mean, located, quoted
 from selector.files import Source, read_document
 from selector.files.validation import validate
 from selector.resources import shipped
-from selector.rules.definitions import Advice, Definition, Quantity, Rule, RuleFile
+from selector.rules.definitions import Advice, Bound, Definition, Quantity, Rule, RuleFile
 from selector.rules.expression import Node
-from selector.rules.functions import CONSTANTS, FUNCTIONS
+from selector.rules.functions import CONSTANTS, FUNCTIONS, OVER_STEPS
 from selector.rules.tables import FactorTable
 
 # Checks are listed, and candidates are sifted, in this order.
 _SHIPPED_FILES = (
     "loads",
+    "steps",
     "power_flow",
     "motor",
     "reducer",
@@ -26,6 +28,7 @@ _SHIPPED_FILES = (
     "dynamics",
     "start_up",
     "totals",
+    "bounds",
 )
 MAX_DEFINITIONS = 1000
 _MODELS: dict[str, type[Definition]] = {
@@ -33,6 +36,7 @@ _MODELS: dict[str, type[Definition]] = {
     "quantity": Quantity,
     "rule": Rule,
     "advice": Advice,
+    "bound": Bound,
 }
 
 
@@ -44,6 +48,7 @@ class Rulebook:
     quantities: dict[str, Quantity] = field(default_factory=dict)
     rules: dict[str, Rule] = field(default_factory=dict)
     advice: dict[str, Advice] = field(default_factory=dict)
+    bounds: dict[str, Bound] = field(default_factory=dict)
     own: list[tuple[str, Definition]] = field(default_factory=list)
     changes: list[str] = field(default_factory=list)
 
@@ -62,7 +67,17 @@ class Rulebook:
             return self.tables
         if isinstance(definition, Quantity):
             return self.quantities
+        if isinstance(definition, Bound):
+            return self.bounds
         return self.rules if isinstance(definition, Rule) else self.advice
+
+
+def names_outside_steps(node: Node) -> Iterator[str]:
+    """The names in an expression, but for those that a function over the steps binds."""
+    if node.op == "name":
+        yield node.value
+    for arg in node.args[1 if node.op == "call" and node.value in OVER_STEPS else 0 :]:
+        yield from names_outside_steps(arg)
 
 
 def place_of(definition: Definition) -> str:
@@ -93,7 +108,7 @@ def shipped_rulebook() -> Rulebook:
 @lru_cache(maxsize=32)
 def load_rulebook(house_files: tuple[Source, ...] = ()) -> Rulebook:
     ours = shipped_rulebook()
-    book = Rulebook({**ours.tables}, {**ours.quantities}, {**ours.rules}, {**ours.advice})
+    book = Rulebook(**{key: copy(shelf) for key, shelf in vars(ours).items()})
     for source in house_files:
         for definition in _definitions(read_document(source), source.name):
             with located(source.name, place_of(definition)):
@@ -110,7 +125,7 @@ def _lay_over(book: Rulebook, definition: Definition, file: str) -> None:
     if isinstance(definition, Quantity | FactorTable):
         if not name.isidentifier():
             raise InputError("expected an id of letters, digits and underscores")
-        if name in shelf or name in FUNCTIONS or name in CONSTANTS:
+        if name in shelf or any(name in ours for ours in (FUNCTIONS, OVER_STEPS, CONSTANTS)):
             raise InputError(
                 "this name is taken; choose another, and replace the rule that uses it"
             )

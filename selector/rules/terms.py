@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache, reduce
 from typing import Any
 
 import numpy as np
@@ -12,13 +13,18 @@ from selector.catalog.parts import Parts
 Rows = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 
+_NO_SLOTS: frozenset[str] = frozenset()
+# Several terms may share one of these, so a frame keeps their values.
+_KEPT = frozenset({"quantity", "extreme", "if"})
+
 
 @dataclass(eq=False, slots=True)
 class Term:
     """A node of a bound expression.
 
-    `op` is an operator, or "literal", "fact" (a value of the task), "column", "quantity", "call"
-    or "table". `scope` names the parts that it depends on; with none, `value` holds its value.
+    `op` is an operator, or "literal", "fact" (a value of the task), "column", "quantity", "call",
+    "table", "mean" (over the steps) or "extreme" (whichever argument is the largest, or the least).
+    `scope` names the parts that it depends on; with none, `value` holds its value.
     """
 
     op: str
@@ -29,6 +35,13 @@ class Term:
     unit: str = ""
     apply: Callable[..., Any] | None = None
     definition: Any = None  # the Quantity, FactorTable or Field behind the name
+    has_gap: bool = False  # it rests on a column that has a bound, and that some part lacks
+    exact: "Term | None" = None  # the named term of which this one is the least or the most
+
+    @property
+    def operation(self) -> str:
+        """The operator, or the name of the function called."""
+        return self.name if self.op == "call" else self.op
 
     def walk(self, seen: set["Term"] | None = None) -> Iterator["Term"]:
         """Every term that this one rests on, once each, operands first."""
@@ -38,6 +51,37 @@ class Term:
             for arg in self.args:
                 yield from arg.walk(seen)
             yield self
+
+
+def as_value(value: Any) -> Any:
+    # numpy's floats give inf and NaN where Python's would raise.
+    return np.float64(value) if isinstance(value, int | float) else value
+
+
+@lru_cache(maxsize=1024)
+def literal(value: Any) -> Term:
+    return Term("literal", value=as_value(value))
+
+
+def combine(op: str, apply: Callable[..., Any], args: Sequence[Term], name: str = "") -> Term:
+    """An operation on terms. On constants it is worked out at once."""
+    scope, has_gap = _NO_SLOTS, False
+    for arg in args:
+        scope = scope | arg.scope if scope else arg.scope
+        has_gap = has_gap or arg.has_gap
+    if scope:
+        return Term(op, tuple(args), scope, None, name, "", apply, None, has_gap)
+    with np.errstate(all="ignore"):
+        value = apply(*[arg.value for arg in args])
+    return Term(op, tuple(args), scope, value, name, "", apply)
+
+
+def extreme(terms: Sequence[Term], largest: bool) -> Term:
+    """The largest or the least. Unlike `max` and `min`, its working shows only that one."""
+    if len(terms) == 1:
+        return terms[0]
+    pairwise = np.maximum if largest else np.minimum
+    return combine("extreme", lambda *values: reduce(pairwise, values), terms)
 
 
 class Frame:
@@ -81,7 +125,7 @@ class Frame:
             value = self.tables[slot].value(term).take(self.index[slot], axis=0)
         elif (value := self._inherited(term)) is None:
             value = _apply(term, self._value)
-            if term.op != "quantity":
+            if term.op not in _KEPT:
                 return value
         self._values[term] = value
         return value

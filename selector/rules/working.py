@@ -10,7 +10,7 @@ import numpy as np
 
 from selector.figures import figure, percent, with_unit
 from selector.rules.binding import PLACEHOLDER, Binder
-from selector.rules.functions import missing
+from selector.rules.functions import SLACK, missing
 from selector.rules.terms import Frame, Term
 
 NAMED = ("fact", "column", "quantity")
@@ -150,6 +150,8 @@ class Working:
         if term.op == "table":
             row = "" if missing(value) else term.definition.row(*map(self.value, term.args))
             return Formula("table", value, name=row)
+        if term.op == "mean":
+            return self._mean(term)
         args = tuple(self.formula(arg) for arg in term.args)
         if term.name in _CURVE_READERS and _is_level(args[-1].value):
             return replace(args[-1], value=value)  # a unit rated at one speed
@@ -199,6 +201,17 @@ class Working:
 
         return PLACEHOLDER.sub(written, _OPTIONAL_PHRASE.sub(phrase, template))
 
+    def _mean(self, term: Term) -> Formula:
+        """Each step's share of the time, times its figure."""
+        figures = [self.formula(arg) for arg in term.args]
+        shares = term.definition.shares([each.value for each in figures]).tolist()
+        parts = tuple(
+            Formula("*", share * each.value, (Formula("literal", share), each))
+            for share, each in zip(shares, figures, strict=True)
+            if share > SLACK
+        )
+        return Formula("+", self.value(term), parts) if len(parts) > 1 else parts[0]
+
     def _step(self, term: Term) -> Step:
         formula, quantity = self.formula(term.args[0]), term.definition
         rows = tuple(_table_rows(formula))
@@ -208,16 +221,25 @@ class Working:
 
     def _taken(self, term: Term) -> Term:
         """The branch that this row takes through any choice."""
+        if term.exact and self._is_known(term.exact):
+            return term.exact
+        if term.op == "extreme":
+            value = self.value(term)
+            ties = (a for a in term.args if self.value(a) == value or not self._is_known(a))
+            return self._taken(next(ties))
         if term.op == "if" and not missing(choice := self.value(term.args[0])):
             return self._taken(term.args[1 if choice else 2])
         if term.op == "call" and term.name == "first":
-            known = (arg for arg in term.args if not missing(self.value(arg)))
+            known = (arg for arg in term.args if self._is_known(arg))
             return self._taken(next(known, term.args[0]))
         return term
 
+    def _is_known(self, term: Term) -> bool:
+        return not np.any(missing(self.value(term)))
 
-def _is_level(curve: tuple[float, ...]) -> bool:
-    return len({figure(point, 9) for point in curve}) == 1
+
+def _is_level(curve: tuple[float, ...] | float) -> bool:
+    return len({figure(point, 9) for point in np.ravel(curve).tolist()}) == 1
 
 
 def _table_rows(formula: Formula) -> Iterable[str]:

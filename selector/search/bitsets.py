@@ -46,11 +46,12 @@ class Leaf:
 
     def sieve(self, test: BoundTest, tables: Mapping[str, Table]) -> Callable[[Frame], Bits]:
         """A function from cores to the parts that the test admits with each."""
-        own = [side.scope == {self.slot} for side in test.sides]
-        mixed = any(self.slot in side.scope and len(side.scope) > 1 for side in test.sides)
+        sides = test.deciding(self._strict)
+        own = [side.scope == {self.slot} for side in sides]
+        mixed = any(self.slot in side.scope and len(side.scope) > 1 for side in sides)
         if test.when is not None or mixed or own not in ([False, True], [True, False]):
             return lambda cores: self._by_matrix(test, cores)
-        core_side, leaf_side = test.sides if own[1] else reversed(test.sides)
+        core_side, leaf_side = sides if own[1] else reversed(sides)
         values = self.table.value(leaf_side)[self.parts]
         if test.form == "demand":
             look_up = self._by_threshold(values, is_limit=own[1])

@@ -1,15 +1,17 @@
 """A load with no motor named, or an engine alone: either runs against a constant torque."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from selector import dynamics
-from selector.figures import finite
+from selector.figures import figure, finite
 from selector.pick.motor import MotorDuty, motor_procedure
 from selector.pick.picking import pick_among
 from selector.pick.procedure import narrowed
+from selector.rules.rulebook import shipped_rulebook
 from selector.search.rigid_mass import RPM
 from selector.study.curves import Traces, free_curves
 from selector.study.dynamics_result import DynamicsResult
@@ -37,7 +39,8 @@ def study_alone(studied: MachineCycle) -> DynamicsResult:
         traces = Traces(traces.before, (free_curves(studied.shaft, cycle, speed, given + wheel),))
         if not options[0].fits:
             found["problems"] = (out_of_reach(studied, options[0], options),)
-    return studied.result(delta_with(given), traces, notes=_notes(studied, bool(wheel)), **found)
+    notes = _notes(studied, bool(wheel)) + _oversize_notes(studied, found.get("generator"))
+    return studied.result(delta_with(given), traces, notes=notes, **found)
 
 
 def _load(studied: MachineCycle) -> tuple[float, dict[str, Any]]:
@@ -72,7 +75,12 @@ def _efficiencies(studied: MachineCycle) -> dict[str, float]:
 
 def _generator(task: Task, power: float, speed: float) -> Generator:
     """The smallest machine of the motor catalog, at the nearest speed that has one so large."""
-    parts, needed = selected_parts(task, "motor"), Generator(power, round(speed, 9))
+    return next(_generators(task, power, speed), Generator(power, round(speed, 9)))
+
+
+def _generators(task: Task, power: float, speed: float) -> Iterator[Generator]:
+    """The smallest machine at each synchronous speed, the nearest speed first."""
+    parts = selected_parts(task, "motor")
     speeds = np.unique(parts.columns["synchronous_speed"])
     for nearest in sorted(speeds[np.isfinite(speeds)], key=lambda n: abs(np.log(n / speed))):
         group = parts.take(np.flatnonzero(parts.columns["synchronous_speed"] == nearest))
@@ -82,8 +90,23 @@ def _generator(task: Task, power: float, speed: float) -> Generator:
         procedure = replace(procedure, book=narrowed(procedure.book, ("motor.power",)))
         if best := pick_among(procedure, group, top=1, strict=True).best:
             rating = best.figures["power_kW"]
-            return Generator(power, needed.speed_rpm, best.id, best.designation, rating, nearest)
-    return needed
+            yield Generator(power, round(speed, 9), best.id, best.designation, rating, nearest)
+
+
+def _oversize_notes(studied: MachineCycle, found: Generator | None) -> tuple[str, ...]:
+    def is_oversized(machine: Generator) -> bool:
+        return machine.power_kW < least_use * (machine.rated_power_kW or 0)
+
+    least_use = float(shipped_rulebook().quantities["motor.least_use"].value.value)
+    if found is None or not found.rated_power_kW or not is_oversized(found):
+        return ()
+    times = figure(found.rated_power_kW / found.power_kW, 2)
+    note = f"The generator is {times} times as large as needed, and would run at poor efficiency."
+    for other in _generators(studied.task, found.power_kW, found.speed_rpm):
+        if not is_oversized(other):
+            rating = f"{figure(other.rated_power_kW)} kW at {figure(other.synchronous_rpm)} rpm"
+            return (f"{note} With gears to its speed, {other.designation} would do: {rating}.",)
+    return (f"{note} The motor catalog has none near its size.",)
 
 
 def _notes(studied: MachineCycle, has_wheel: bool) -> tuple[str, ...]:

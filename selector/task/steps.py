@@ -1,32 +1,27 @@
-"""The mean, RMS and peak torque of a duty in steps of time."""
+"""What the rules read of a duty in steps of time."""
 
-import math
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
-from selector.dynamics.arrays import Array
 from selector.task.loads import Step
 
-# Heat evens out only over a short time. Motors' intermittent duties are rated on this cycle.
-AVERAGING_TIME_S = 600.0
 
-
-def step_facts(steps: Sequence[Step]) -> dict[str, float]:
+def step_facts(steps: Sequence[Step]) -> dict[str, Any]:
+    """Figures of the whole duty, and under `steps` each step's own."""
     durations, torques = np.array([(step.duration, step.torque) for step in steps]).T
+    cycle_time = float(durations.sum())
     return {
         "steps.mean_torque": float(np.average(torques, weights=durations)),
-        "steps.rms_torque": _worst_rms(durations, torques),
         "steps.peak_torque": float(torques.max()),
+        "steps.cycle_time": cycle_time,
+        "steps": tuple(
+            {
+                "step.duration": step.duration,
+                "step.torque": step.torque,
+                "step.share": float(durations[torques >= step.torque].sum()) / cycle_time,
+            }
+            for step in steps
+        ),
     }
-
-
-def _worst_rms(durations: Array, torques: Array) -> float:
-    """Over the whole of a short cycle, and over the worst stretch of a long one."""
-    window = min(float(durations.sum()), AVERAGING_TIME_S)
-    # Two cycles, since the worst stretch may run on into the next.
-    times = np.cumsum([0, *np.tile(durations, 2)])
-    heat = np.cumsum([0, *np.tile(durations * torques**2, 2)])
-    starts = np.concatenate([times, times - window])
-    in_window = np.interp(starts + window, times, heat) - np.interp(starts, times, heat)
-    return math.sqrt(in_window.max() / window)

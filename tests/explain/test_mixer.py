@@ -36,7 +36,7 @@ def test_a_reducer_that_is_too_weak(run, mixer):
     shown = run(*words)
     assert len(shown.out.splitlines()) <= 24
     assert "5.826 > 4.4 kW" in shown.words
-    assert "707.1 > 700 Nm" in shown.words
+    assert "707.1 > 698.5 Nm" in shown.words
     record = run(*words, "--format", "json").json
     assert record["feasible"] is False
     failed = {c["rule"] for c in record["checks"] if c["status"] == "fail"}

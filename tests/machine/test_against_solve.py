@@ -32,7 +32,8 @@ def named(drive):
 def with_wheel(task, drive, share):
     """The drive studied as given, with a share of its wheel made part of the load."""
     wheel = drive.flywheel
-    reduced = wheel.inertia_kgm2 * (drive.value("u_total") ** 2 if wheel.shaft == "motor" else 1)
+    gain = drive.efficiency * drive.value("u_total") ** 2 if wheel.shaft == "motor" else 1
+    reduced = wheel.inertia_kgm2 * gain
     inertia = (task.sections.load.inertia or 0) + share * reduced
     return study_dynamics(task, **named(drive), changes={"load.inertia": f"{inertia!r} kg m2"})
 
@@ -131,6 +132,6 @@ def test_a_motor_turns_the_tasks_own_gears_with_no_reducer(examples):
     assert (drive.reducer, drive.ratio, drive.efficiency) == (None, 20, approx(efficiency))
     assert drive.B_Nms2 == approx(2200 / rated * 20**3 * efficiency / (synchronous**2 - rated**2))
     assert study.curves["inertia_kgm2"][0] == approx(
-        3 + study.gear_train.inertia_kgm2 + 0.0056 * 400
+        3 + study.gear_train.inertia_kgm2 + 0.0056 * 400 * efficiency
     )
     assert not [check for check in drive.cases[0].checks if "reducer" in check.rule]

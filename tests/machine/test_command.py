@@ -42,10 +42,10 @@ def test_the_forging_machine_against_a_constant_torque(study):
 @pytest.mark.parametrize(
     ("motor", "reducer", "inertia", "delta", "overload"),
     [
-        ("4AX80B4", "ZA80B-25", 2, 0.13264, 1.782),
-        ("4AX80B4", "ZA80B-25", 200, 0.04216, 0.720),
-        ("4AX90L4", "XA75-25", 2, 0.09367, 1.456),
-        ("4A100S4", "ZA80B-25", 2, 0.04953, 0.910),
+        ("4AX80B4", "ZA80B-25", 2, 0.13275, 1.782),
+        ("4AX80B4", "ZA80B-25", 200, 0.04219, 0.720),
+        ("4AX90L4", "XA75-25", 2, 0.09399, 1.456),
+        ("4A100S4", "ZA80B-25", 2, 0.04957, 0.910),
     ],
 )
 def test_the_forging_machine_on_its_motor(study, motor, reducer, inertia, delta, overload):
@@ -75,6 +75,14 @@ def test_the_engine_with_its_flywheel_and_generator(study):
         90,
         1500,
     )
+
+
+def test_a_generator_far_too_large_is_said_to_be(study):
+    assert "as large as needed" not in study("engine").words
+    slow = ("engine", "--set", "engine.speed=500 rpm", "--set", "engine.efficiency=0.2")
+    assert "11 times as large as needed" in study(*slow).words
+    assert "With gears to its speed" in study(*slow).words
+    assert "none near its size" in study(*slow, "--motors", "4AN280S10").words
 
 
 def test_a_generator_beyond_the_catalog_is_said_to_be(study):
@@ -151,7 +159,7 @@ def test_the_examples_read_well_at_80_columns(study, name, words):
 def test_a_part_is_found_by_its_order_code_outside_the_selection(study):
     named = {"motor": "4АХ80В4УЗ", "reducer": "Z A 80 B 25/1 B3 SD", "motors": "innomotics-ie3"}
     found = study("forging", *flags(named), "--set", "duty=", "--format", "json").json
-    assert found["delta"] == approx(0.13264, abs=5e-6)
+    assert found["delta"] == approx(0.13275, abs=5e-6)
     assert "reducer.power" not in [check["rule"] for check in found["drive"]["cases"][0]["checks"]]
     assert "no [duty]" in found["notes"][0]
 
@@ -231,7 +239,7 @@ def test_bad_input_gets_one_message(study, name, words, message):
 def test_the_notebook_view_escapes_the_name(examples):
     html = study_dynamics(examples / "forging.toml", **PAIR, changes={"name": "<b>"})._repr_html_()
     assert "&lt;b&gt;" in html
-    assert "<td>0.1326</td>" in html
+    assert "<td>0.1327</td>" in html
 
 
 def test_a_wheel_that_breaks_another_rule_is_not_offered(study):

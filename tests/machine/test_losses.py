@@ -39,18 +39,18 @@ def simulated_delta(drive):
 
 
 def test_a_wheel_sized_with_the_losses_meets_its_limit():
-    drive = solved(inertia_losses="counted")
+    drive = solved()
     assert simulated_delta(drive) == approx(drive.delta, rel=1e-3)
     assert drive.delta <= 0.04
     assert "flywheel.losses" not in drive.unknown
 
 
 def test_a_wheel_sized_without_them_is_not_passed_in_silence():
-    drive = solved()
+    drive = solved(inertia_losses="ignored")
     assert simulated_delta(drive) > 1.1 * 0.04
     assert "flywheel.losses" in drive.unknown
     assert "dynamics.inertia_losses" in " ".join(drive.advice)
-    needed = solved(inertia_losses="counted").flywheel.inertia_kgm2
+    needed = solved().flywheel.inertia_kgm2
     assert drive.value("J_wheel_with_losses") == approx(needed, rel=0.03)
 
 

@@ -63,7 +63,7 @@ def test_the_mixers_reducers(stated):
     assert (power.demand, power.limit) == approx((5.8258, 18), abs=1e-4)
     assert good.figures["output_rpm"] == approx(59.221, abs=5e-4)
     assert "5.826 > 4.4 kW" in weak.reason
-    assert check(weak.nearest, "reducer.torque").governing.outcome() == "707.1 > 700 Nm"
+    assert check(weak.nearest, "reducer.torque").governing.outcome() == "707.1 > 698.5 Nm"
 
 
 @pytest.mark.parametrize(

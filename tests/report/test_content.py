@@ -101,7 +101,7 @@ def test_a_rejected_drive_never_looks_like_a_pass(report):
     page = report(motor="4A112M4", reducer="ZA80B-25")
     remarks = remarks_of(page)
     assert stamp(page) == "REJECTED"
-    assert "5.826 > 4.4 kW" in remarks["Fails"] and "707.1 > 700 Nm" in remarks["Fails"]
+    assert "5.826 > 4.4 kW" in remarks["Fails"] and "707.1 > 698.5 Nm" in remarks["Fails"]
     assert "no size offers both 32 and 19 mm" in remarks["Why"]
     assert "ZA125B-25" in remarks["What would work"]
     assert "No size fits" in page.section("not for order").words

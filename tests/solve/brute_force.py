@@ -98,6 +98,18 @@ def within(demand, limit):
     return None if math.isnan(demand) or math.isnan(limit) else demand <= limit * (1 + 1e-9)
 
 
+def between(demands, limits):
+    """The same for a demand and a limit that are each known to lie in a range."""
+    if within(demands[1], limits[0]):
+        return True
+    at_best = within(demands[0], limits[1])
+    return None if at_best is None or at_best else False
+
+
+def span(figure, least):
+    return (least, math.inf) if math.isnan(figure) else (figure, figure)
+
+
 def offers(bores, diameter):
     if math.isnan(diameter) or math.isnan(bores[0][0]):
         return None
@@ -108,7 +120,8 @@ def ratings(reducer, n):
     """f_n, P_R, T_R2 and η at the input speed n."""
     if reducer.type != "worm":
         f_n = F_N.get(n, round(0.0027 * n**0.82 - 0.0215, 2)) if n >= 500 else 0.42 * n / 500
-        return f_n, reducer.powers[0], reducer.torques[0], reducer.efficiencies[0]
+        torque = reducer.torques[0] * min(1, f_n * 1400 / n)
+        return f_n, reducer.powers[0], torque, reducer.efficiencies[0]
     power, torque, efficiency = (
         np.interp(n, reducer.speeds, curve)
         for curve in (reducer.powers, reducer.torques, reducer.efficiencies)
@@ -176,7 +189,7 @@ class Candidate:
         ]
         if case.axial:
             self.checks.append(within(case.axial, reducer.output_axial))
-        if reducer.type == "worm" or case.starts > 16:
+        if reducer.type == "worm" or case.starts > 16 or self.p_in > 0.2 * math.sqrt(torque):
             self.checks.append(None)
         self.shock_in = self.shock_out = None
         if case.inertia is not None:
@@ -184,15 +197,16 @@ class Candidate:
             j_load = case.inertia / (self.u_in * reducer.ratio * u_out) ** 2
             j_all = motor.inertia + j_reducer + j_load
             whole = EFFICIENCY[first] * efficiency * EFFICIENCY[last]
-            ratios = (motor.start_torque_ratio, motor.breakdown_torque_ratio)
-            surplus = np.maximum(np.min(ratios) * t_rated - self.t_need, 1e-30)
-            highest = np.max(ratios) * t_rated
-            time = (j_all - j_load + j_load / whole) * motor.rated_speed * RPM / surplus
+            starting = span(motor.start_torque_ratio, 0)
+            breakdown = span(motor.breakdown_torque_ratio, 1)
+            surplus = np.maximum(np.minimum(starting, breakdown) * t_rated - self.t_need, 1e-30)
+            highest = np.maximum(starting, breakdown) * t_rated
+            time = (j_all - j_load + j_load / whole) * motor.rated_speed * RPM / surplus[::-1]
             gain = self.u_in * EFFICIENCY[first] * reducer.ratio * efficiency
             peak = (self.t_need + (highest - self.t_need) * j_load / j_all) * gain
-            self.checks += [within(time, 10), within(peak, 2 * torque)]
-            if case.starts * time > 36:
-                self.checks.append(None if case.starts * time <= 3600 else False)
+            self.checks += [between(time, (10, 10)), between(peak, (2 * torque, 2 * torque))]
+            if case.starts * time[1] > 36:
+                self.checks.append(None if case.starts * time[0] <= 3600 else False)
             share = (j_reducer + j_load) / j_all
             loaded = self.t_need + (highest - self.t_need) * share
             self.shock_in = np.maximum(1.8 * highest * share, loaded)
@@ -240,11 +254,14 @@ class Candidate:
         return checks
 
     def coupling_checks(self, coupling, torque, speed, shafts, shock):
-        stuck = torque * self.case.breakaway
+        stuck, peak = (
+            torque * self.case.breakaway,
+            span(coupling.peak_torque, coupling.rated_torque),
+        )
         return [
-            within(stuck, coupling.rated_torque) or within(stuck, coupling.peak_torque),
+            between((stuck, stuck), peak),
             within(torque * self.k_coupling, coupling.rated_torque),
             within(speed, coupling.max_speed),
             *(offers(coupling.bores, shaft) for shaft in shafts),
-            *([] if shock is None else [within(shock, coupling.peak_torque)]),
+            *([] if shock is None else [between(shock, peak)]),
         ]

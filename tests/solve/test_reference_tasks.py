@@ -62,24 +62,24 @@ def test_conveyor_load(examples):
 
 
 @pytest.mark.parametrize(
-    ("motor", "reducer", "inertia", "delta", "peak"),
+    ("motor", "reducer", "inertia", "counted", "ignored", "peak"),
     [
-        ("4AX80B4", "ZA80B-25", 2, 0.13264, 1.782),
-        ("4AX80B4", "ZA80B-25", 200, 0.04216, 0.720),
-        ("4AX90L4", "XA75-25", 2, 0.09367, 1.456),
-        ("4A100S4", "ZA80B-25", 2, 0.04953, 0.910),
+        ("4AX80B4", "ZA80B-25", 2, 0.13275, 0.13264, 1.782),
+        ("4AX80B4", "ZA80B-25", 200, 0.04219, 0.04216, 0.720),
+        ("4AX90L4", "XA75-25", 2, 0.09399, 0.09367, 1.456),
+        ("4A100S4", "ZA80B-25", 2, 0.04957, 0.04953, 0.910),
     ],
 )
-def test_forging_without_a_flywheel(examples, motor, reducer, inertia, delta, peak):
-    explanation = selector.explain_task(
-        examples / "forging.toml",
-        motor=motor,
-        reducer=reducer,
-        changes={"dynamics.flywheel": "none", "load.inertia": f"{inertia} kg m2"},
-    )
-    drive = explanation.drive
-    assert drive.delta == approx(delta, rel=1e-3)
-    assert drive.value("T_motor_peak") / drive.value("T_rated") == approx(peak, abs=1e-3)
+def test_forging_without_a_flywheel(examples, motor, reducer, inertia, counted, ignored, peak):
+    def drive_with(changes):
+        changes |= {"dynamics.flywheel": "none", "load.inertia": f"{inertia} kg m2"}
+        task = examples / "forging.toml"
+        return selector.explain_task(task, motor=motor, reducer=reducer, changes=changes).drive
+
+    assert drive_with({}).delta == approx(counted, abs=1e-5)
+    by_hand = drive_with({"dynamics.inertia_losses": "ignored"})
+    assert by_hand.delta == approx(ignored, abs=1e-5)
+    assert by_hand.value("T_motor_peak") / by_hand.value("T_rated") == approx(peak, abs=1e-3)
 
 
 def test_forging_ranks_a_larger_motor_against_a_wheel(examples):

@@ -39,10 +39,10 @@ def test_a_breakaway_past_a_couplings_rating_is_held_against_its_peak():
     seen = set()
     task = shaft(breakaway=3) | {"select": {"motors": "4A112M2", "reducers": "TA100C-50"}}
     for drive in selector.solve_task(task).all_drives():
-        check = checks_of(drive).get("output_coupling.shock")
-        assert bool(check) == (drive.value("output_coupling.rated_torque") < 3 * 600 / 0.99)
-        seen.add(check and check.status)
-    assert seen == {None, "pass", "unknown"}
+        check = checks_of(drive)["output_coupling.shock"]
+        is_within_rating = drive.value("output_coupling.rated_torque") >= 3 * 600 / 0.99
+        seen.add((is_within_rating, check.status))
+    assert seen == {(True, "pass"), (False, "pass"), (False, "unknown")}
 
 
 def test_a_hoists_coupling_sees_no_less_at_start_than_when_running(examples):
