@@ -15,10 +15,12 @@ speed at most. Arrays have a row for each piece or point, and a column for each 
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
-from selector.dynamics.arrays import Array, floats
+from selector.dynamics.arrays import Array, Indices, by_candidate, floats, take_rows
 from selector.dynamics.cycle import Cycle
 from selector.dynamics.pieces import Points
 
@@ -50,27 +52,46 @@ class PeriodicSolution:
         """y at the given points."""
         piece, offset = points
         # In place, since these are the largest arrays on the solver's hot path.
-        y = self.s[piece] * offset / self.inertia[piece]
+        y = take_rows(self.inertia, piece)
+        np.divide(self.s[piece] * offset, y, out=y)
         np.log1p(y, out=y)
-        y *= (self.k / -self.s)[piece]
+        y *= take_rows(self.k / -self.s, piece)
         np.expm1(y, out=y)
-        y *= self.P[piece]
-        y += self.start[piece]
-        y += self.Q[piece] * offset
+        y *= take_rows(self.P, piece)
+        y += take_rows(self.start, piece)
+        drift = take_rows(self.Q, piece)
+        drift *= offset
+        y += drift
         return y
 
     def acceleration_at(self, points: Points, surplus: Array) -> Array:
         """ε = (M_motor − M − I′ ω²/2) / I at points where y is known."""
         s = self.s[points.piece]
-        net_torque = self.motor_torque(surplus) - self.cycle.pieces.torque_at(points)
-        inertia = self.inertia[points.piece] + s * points.offset
-        return (net_torque - s / 2 * (self.mean_square + surplus)) / inertia
+        net_torque = self.motor_torque(surplus)
+        net_torque -= self.cycle.pieces.torque_at(points)
+        net_torque -= s / 2 * (self.mean_square + surplus)
+        net_torque /= take_rows(self.inertia, points.piece) + s * points.offset
+        return net_torque
+
+    @cached_property
+    def end_slope(self) -> Array:
+        """y′ at each piece's end, from the equation of motion."""
+        pieces = self.cycle.pieces
+        slope = self.start_slope * self.inertia
+        slope -= 2 * pieces.torque_slope * pieces.length
+        slope -= self.k * (self.end - self.start)
+        slope /= self.inertia + self.s * pieces.length
+        return slope
 
     def motor_torque(self, surplus: Array) -> Array:
-        return self.cycle.mean_torque - self.B * surplus
+        torque = -self.B * surplus
+        torque += self.cycle.mean_torque
+        return torque
 
     def speed(self, surplus: Array) -> Array:
-        return np.sqrt(np.maximum(self.mean_square + surplus, 0.0))
+        square = self.mean_square + surplus
+        square[square < 0] = 0.0
+        return np.sqrt(square, out=square)
 
     def offset_of(self, lag: Array) -> Array:
         """The angle into each piece at which τ has the given value."""
@@ -86,11 +107,26 @@ class PeriodicSolution:
 
     def surplus_range(self) -> tuple[Array, Array]:
         """The least and the greatest y of each candidate."""
-        lag = self.turning_lag()
-        turning = self.start + self.P * np.expm1(-self.k * lag) + self.Q * self.offset_of(lag)
-        least = np.minimum(np.minimum(self.start, self.end), turning)
-        greatest = np.maximum(np.maximum(self.start, self.end), turning)
-        return least.min(axis=0), greatest.max(axis=0)
+        least, greatest = self.start.min(axis=0), self.start.max(axis=0)
+        if self.cycle.pieces.inertia_jumps:
+            least = np.minimum(least, self.end.min(axis=0))
+            greatest = np.maximum(greatest, self.end.max(axis=0))
+        # y′ is monotonic, so only the few pieces on which it changes sign hold an extreme.
+        at = piece, candidate = cells_where(self.start_slope * self.end_slope < 0)
+        s, Q = self.s[piece, 0], self.Q[at]
+        lag = np.minimum(np.log1p(-self.start_slope[at] / Q) / self.c[at], self.whole_lag[at])
+        lag = np.fmax(lag, 0.0)
+        offset = self.inertia[at] * np.expm1(s * lag) / s
+        turning = self.start[at] + self.P[at] * np.expm1(-self.k[at] * lag) + Q * offset
+        np.minimum.at(least, candidate, turning)
+        np.maximum.at(greatest, candidate, turning)
+        return least, greatest
+
+
+def cells_where(mask: NDArray[np.bool_]) -> tuple[Indices, Indices]:
+    """The piece and the candidate of each true cell."""
+    candidate, piece = np.divmod(np.flatnonzero(mask.T), len(mask))
+    return piece, candidate
 
 
 def solve_periodic(cycle: Cycle, A: Array, B: Array, added_inertia: Array) -> PeriodicSolution:
@@ -100,31 +136,46 @@ def solve_periodic(cycle: Cycle, A: Array, B: Array, added_inertia: Array) -> Pe
     # A drive with no inertia at all is the limit of a very stiff one.
     added = np.maximum(added_inertia, 1e-10 * (B + cycle.inertia.max()) - pieces.least_inertia)
     mean_square = (A - cycle.mean_torque) / B
-    inertia = pieces.inertia + added
+    inertia = by_candidate(np.add, pieces.inertia, added)
 
     s = np.where(pieces.inertia_slope == 0, TINY, pieces.inertia_slope)
-    lag = np.log1p(s * pieces.length / inertia) / s
-    c = 2 * (B + s)
-    c = np.where(np.abs(c) * lag < LEAST_EXPONENT, LEAST_EXPONENT / lag, c)
+    lag = s * pieces.length / inertia
+    np.log1p(lag, out=lag)
+    lag /= s
+    c = by_candidate(np.add, 2 * s, 2 * B)
+    faint = np.abs(c) * lag < LEAST_EXPONENT
+    if faint.any():
+        c[faint] = LEAST_EXPONENT / lag[faint]
     k = c - s
     k[k == 0] = TINY
-    f = 2 * (cycle.mean_torque - pieces.torque) - s * mean_square
+    f = by_candidate(np.multiply, -s, mean_square)
+    f += 2 * (cycle.mean_torque - pieces.torque)
     Q = -2 * pieces.torque_slope / c
 
     # Each piece maps its first y to the next piece's: y → gain · y + shift.
-    exponent = -k * lag
+    exponent = k * lag
+    np.negative(exponent, out=exponent)
     settled = np.expm1(exponent)
     gain = settled + 1
-    shift = (inertia * Q - f) / k * settled + Q * pieces.length
+    drift, level = Q * pieces.length, inertia * Q
+    level -= f
+    level /= k
+    shift = level * settled
+    shift += drift
     if pieces.inertia_jumps:
         kept = (pieces.end_inertia + added) / np.roll(inertia, -1, axis=0)
         gain, shift = kept * gain, kept * shift + (kept - 1) * mean_square
         exponent = exponent + np.log(kept)
 
     start = close_chain(gain, shift, exponent.sum(axis=0))
-    start_slope = (f - k * start) / inertia
-    P = inertia * (Q - start_slope) / k
-    end = start + P * settled + Q * pieces.length
+    start_slope = f
+    start_slope -= k * start
+    start_slope /= inertia
+    P = level
+    P += start
+    end = P * settled
+    end += start
+    end += drift
     return PeriodicSolution(
         cycle, B, mean_square, inertia, s, k, c, P, Q, lag, start, start_slope, end
     )

@@ -6,10 +6,9 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from selector.dynamics.arrays import Array, floats, in_chunks
+from selector.dynamics.arrays import Array, Indices, distinct_rows, floats, in_chunks
 from selector.dynamics.cycle import Cycle
-from selector.dynamics.periodic import PeriodicSolution, solve_periodic
-from selector.dynamics.pieces import Points
+from selector.dynamics.periodic import PeriodicSolution, cells_where, solve_periodic
 
 # The error in an extreme's value goes with the square of the error in its place.
 BISECTIONS = 20
@@ -30,7 +29,8 @@ def shaft_torque(
 
     J is a part of `added_inertia`, and the motion is that of `motor_motion`. Both results are
     infinite where the drive stalls, and where J > 0 meets a jump in the cycle's inertia, which
-    is an impact.
+    is an impact. Candidates that differ only in J share one motion, so ask for all the sections
+    of a drive in one call.
 
     A wheel on the load's side shields the section; one on the motor's side does not:
 
@@ -39,48 +39,81 @@ def shaft_torque(
     [135.5, 200.0]
     """
     columns = (A, B, added_inertia, upstream_inertia)
-    cells = len(cycle.pieces.quadrature[1])
+    cells = len(cycle.pieces.quadrature[1]) // 2
     return ShaftTorque(*in_chunks(partial(_shaft_torque, cycle), columns, cells))
 
 
 def _shaft_torque(cycle: Cycle, A: Array, B: Array, added: Array, upstream: Array) -> list[Array]:
     pieces = cycle.pieces
-    solution = solve_periodic(cycle, A, B, added)
+    motions, motion = distinct_rows(np.column_stack([A, B, added]))
+    solution = solve_periodic(cycle, *motions.T)
 
-    def torque_at(points: Points, surplus: Array) -> Array:
-        return solution.motor_torque(surplus) - upstream * solution.acceleration_at(points, surplus)
-
-    at_ends = torque_at(pieces.ends, np.vstack([solution.start, solution.end]))
-    peak = np.maximum(np.abs(at_ends).max(axis=0), _peak_inside(solution, upstream))
-    points = pieces.quadrature[0]
+    # T is linear in J, so three means give the RMS at every section.
+    points, weight = pieces.quadrature
     surplus = solution.surplus_at(points)
-    rms = pieces.rms_over_time(torque_at(points, surplus), solution.speed(surplus))
+    acceleration = solution.acceleration_at(points, surplus)
+    torque, time = solution.motor_torque(surplus), weight / solution.speed(surplus)
+    duration = time.sum(axis=0)
+    timed = time * acceleration
+    square, mixed, shaking = (
+        (product.sum(axis=0) / duration)[motion]
+        for product in (time * torque * torque, timed * torque, timed * acceleration)
+    )
+    rms = np.sqrt(np.maximum(square - 2 * upstream * mixed + upstream**2 * shaking, 0.0))
 
-    stalls = solution.speed(solution.surplus_range()[0]) == 0
+    peak = _peak(solution, motion, upstream)
+    stalls = (solution.speed(solution.surplus_range()[0]) == 0)[motion]
     unbounded = stalls | (pieces.inertia_jumps & (upstream > 0))
     return list(np.where(unbounded, np.inf, [peak, rms]))
 
 
-def _peak_inside(solution: PeriodicSolution, upstream: Array) -> Array:
-    """The largest |T| at which T turns inside a piece, or 0.
+def _peak(solution: PeriodicSolution, motion: Indices, upstream: Array) -> Array:
+    """The largest |T| of each candidate, whose column of the solution is `motion`."""
+
+    def size(surplus: Array, slope: Array) -> Array:
+        torque = slope[:, motion]
+        torque *= -upstream / 2
+        torque += solution.motor_torque(surplus)[:, motion]
+        return np.abs(torque, out=torque)
+
+    at_ends = size(solution.start, solution.start_slope)
+    np.maximum(at_ends, size(solution.end, solution.end_slope), out=at_ends)
+    peak: Array = at_ends.max(axis=0)
+    # ε is monotonic on a piece, so T exceeds its ends by no more than the motor's torque varies.
+    variation = np.abs(solution.start_slope) + np.abs(solution.end_slope)
+    variation *= solution.B
+    variation *= solution.cycle.pieces.length
+    at_ends += variation[:, motion]
+    piece, candidate = cells_where(at_ends > peak)
+    inside, torque = _turning_torques(solution, piece, motion[candidate], upstream[candidate])
+    np.maximum.at(peak, candidate[inside], np.abs(torque))
+    return peak
+
+
+def _turning_torques(
+    solution: PeriodicSolution, piece: Indices, motion: Indices, upstream: Array
+) -> tuple[Indices, Array]:
+    """On which of these pieces T turns, and its value there.
 
     In the terms of `periodic`, with W = y₀′ − Q and R = J c / (2 B I₀), T′ is a multiple of
     Q e^(cτ) + W − W R e^(−sτ). That has one turning point, and so at most one root on either
     side of it.
     """
-    c, Q = solution.c, solution.Q
-    s = np.broadcast_to(solution.s, c.shape)
-    W = solution.start_slope - Q
-    R = upstream * c / (2 * solution.B * solution.inertia)
-    middle = solution.within_piece(np.log(-s * W * R / (c * Q)) / (c + s))
-    edges = np.stack([np.zeros_like(middle), middle, solution.whole_lag])
+    at = piece, motion
+    c, Q, s, whole = solution.c[at], solution.Q[at], solution.s[piece, 0], solution.whole_lag[at]
+    W = solution.start_slope[at] - Q
+    R = upstream * c / (2 * solution.B[motion] * solution.inertia[at])
+    middle = np.fmin(np.fmax(np.log(-s * W * R / (c * Q)) / (c + s), 0.0), whole)
+    edges = np.stack([np.zeros_like(middle), middle, whole])
 
     rising = _rises(edges, c, s, Q, W, R)
-    side, piece, candidate = np.nonzero(rising[:-1] != rising[1:])
-    at = piece, candidate
-    c, s, Q, W, R = (values[at] for values in (c, s, Q, W, R))
-    lag, starts_rising = edges[side, *at], rising[side, *at]
-    step = edges[side + 1, *at] - lag
+    side, inside = np.nonzero(rising[:-1] != rising[1:])
+    if not len(inside):
+        return inside, np.empty(0)
+    at = piece[inside], motion[inside]
+    c, s, Q, W, R = (values[inside] for values in (c, s, Q, W, R))
+    lag, starts_rising = edges[side, inside], rising[side, inside]
+    step = edges[side + 1, inside] - lag
     for _ in range(BISECTIONS):
         step /= 2
         lag += step * (_rises(lag + step, c, s, Q, W, R) == starts_rising)
@@ -88,10 +121,8 @@ def _peak_inside(solution: PeriodicSolution, upstream: Array) -> Array:
     offset = solution.inertia[at] * np.expm1(s * lag) / s
     surplus = solution.start[at] + solution.P[at] * np.expm1(-solution.k[at] * lag) + Q * offset
     acceleration = (solution.start_slope[at] + W * np.expm1(-c * lag)) / 2
-    motor_torque = solution.cycle.mean_torque - solution.B[candidate] * surplus
-    peak = np.zeros_like(upstream)
-    np.maximum.at(peak, candidate, np.abs(motor_torque - upstream[candidate] * acceleration))
-    return peak
+    motor_torque = solution.cycle.mean_torque - solution.B[at[1]] * surplus
+    return inside, motor_torque - upstream[inside] * acceleration
 
 
 def _rises(lag: Array, c: Array, s: Array, Q: Array, W: Array, R: Array) -> Array:
