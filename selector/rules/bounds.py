@@ -97,7 +97,7 @@ class Ends:
         spare = (node and self._bind(node)) or literal(np.inf if high else -np.inf)
         fill = _fill_curve if column.definition.shape == "curve" else FUNCTIONS["first"].apply
         filled = combine("call", fill, (column, spare), "first")
-        title = f"{column.name} is not in the catalog"
+        title = "A figure that the catalog lacks"
         meaning = Quantity.model_construct(id=column.name, title=title, source=bound.source)
         return self._name(column, high, filled, meaning)
 

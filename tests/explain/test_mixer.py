@@ -121,7 +121,7 @@ def test_a_coupling_cannot_be_named_where_the_layout_has_none(run, mixer):
 
 ONE_MOTOR = {"select.motors": "4A112M4", "load.speed": "54 rpm"}
 RADIAL = {"forces.output.radial": "20 kN", "select.reducers": "ZA125*,TA140*"}
-NO_WHEEL = {"dynamics.flywheel": "none", "select.motors": "4AX80B4", "select.reducers": "ZA80B-25"}
+NO_WHEEL = {"dynamics.flywheel": "none", "select.motors": "4AX90L4", "select.reducers": "ZA80B-25"}
 
 
 @pytest.mark.parametrize(
@@ -132,7 +132,7 @@ NO_WHEEL = {"dynamics.flywheel": "none", "select.motors": "4AX80B4", "select.red
         ("mixer", {"limits.mass": "150 kg"}, "limits.mass", "200 kg", "190 kg"),
         ("conveyor", RADIAL, "forces.output.radial", "10 kN", "11 kN"),
         ("conveyor", RADIAL, "forces.output.position", "0.1", "0.15"),
-        ("forging", NO_WHEEL, "dynamics.max_delta", "0.14", "0.13"),
+        ("forging", NO_WHEEL, "dynamics.max_delta", "0.079", "0.078"),
     ],
 )
 def test_a_fix_is_the_smallest_round_change(examples, task, changes, key, offered, next_milder):

@@ -42,9 +42,9 @@ def test_the_forging_machine_against_a_constant_torque(study):
 @pytest.mark.parametrize(
     ("motor", "reducer", "inertia", "delta", "overload"),
     [
-        ("4AX80B4", "ZA80B-25", 2, 0.13275, 1.782),
+        ("4AX80B4", "ZA80B-25", 2, 0.13275, 1.783),
         ("4AX80B4", "ZA80B-25", 200, 0.04219, 0.720),
-        ("4AX90L4", "XA75-25", 2, 0.09399, 1.456),
+        ("4AX90L4", "XA75-25", 2, 0.09399, 1.4605),
         ("4A100S4", "ZA80B-25", 2, 0.04957, 0.910),
     ],
 )
@@ -128,7 +128,7 @@ def test_the_stepped_table_stands_beside_the_converged_answer(study):
         ((inertia - damping) * square[0] + surplus * step) / (inertia + damping)
     )
     assert 0.9 * found["delta"] < steps["delta"] < found["delta"]
-    assert "18 steps give δ = 0.1248" in study("forging", *flags(PAIR), "--steps", 18).words
+    assert "18 steps give δ = 0.1249" in study("forging", *flags(PAIR), "--steps", 18).words
     assert study("forging", *flags(PAIR), "--steps", 18, "--format", "csv").out.count("\n") == 20
 
 

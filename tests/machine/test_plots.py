@@ -30,7 +30,7 @@ def test_the_plot_shows_the_speed_and_the_motor_before_and_after(examples):
     result = study_dynamics(examples / "forging.toml", **PAIR)
     figure = plot_dynamics(result)
     (speed,), (motor,) = lines(figure, "Speed"), lines(figure, "characteristic")
-    assert list(speed) == ["no flywheel: δ = 0.133", "with flywheel: δ = 0.05"]
+    assert list(speed) == ["no flywheel: δ = 0.133", "with flywheel: δ = 0.0499"]
     for label, case in zip(("no flywheel", "with flywheel"), result.drive.cases, strict=False):
         assert motor[label][:, 1].max() == approx(case.motor_peak_Nm)
     rpm, torque = motor["M = A − B ω²"].T

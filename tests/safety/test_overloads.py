@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 import selector
+from selector.report.writing import rendered, report_document
 
 
 def task(load, character, hours, starts):
@@ -93,7 +94,15 @@ def own_reducer(tmp_path, table, load):
     file = tmp_path / "reducers.csv"
     file.write_text(table)
     job = task({"kind": "shaft", "torque": f"{load} Nm", "speed": "29 rpm"}, "steady", 8, 1)
-    return checks_of(pair(job | {"select": {"reducers": [str(file)]}}, "4AX80A2", "R"))
+    job["select"] = {"reducers": [str(file)], "motors": ["4AX80A2"]}
+    checks = checks_of(pair(job, "4AX80A2", "R"))
+    page = rendered(report_document(job), "html").decode()
+    for check in checks.values():
+        if check.bounds:
+            working = check.to_dict(working=True)
+            assert "?" not in working["numbers"]
+            assert "A figure that the catalog lacks" in page
+    return checks
 
 
 @pytest.mark.parametrize(("load", "status"), [(200, "unknown"), (700, "fail")])
