@@ -17,7 +17,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 COMMANDS = ROOT / ".ci" / "commands.txt"
 SHEETS = {
-    "drives.csv": "name,power [kW],speed [rpm]\nMixer,4,60\nBelt,2.2,40\n",
+    "drives.csv": "name,torque [Nm],speed [rpm]\nMixer,700,60\nBelt,400,40\n",
     "answer.csv": "id,Power,rated_rpm\nM1,4,1430\n",
 }
 LIST_COMMANDS = """

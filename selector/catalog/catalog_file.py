@@ -8,7 +8,10 @@ _SUFFIXES = (".csv", ".tsv", ".txt", ".tab", ".xlsx", ".xlsm", ".xls", ".ods", "
 
 @dataclass(frozen=True)
 class CatalogFile:
-    """`columns` pairs our labels with the file's headers; `name` is the catalog's name."""
+    """`columns` pairs our labels with the file's headers; `name` is the catalog's name.
+
+    `sheet` may be a pattern, such as `*`, for several sheets.
+    """
 
     file: str
     columns: tuple[tuple[str, str], ...] = ()
@@ -16,6 +19,7 @@ class CatalogFile:
     sheet: str | None = None
     encoding: str | None = None
     decimal: str | None = None
+    skip_bad_rows: bool = False
 
     @property
     def stem(self) -> str:

@@ -7,7 +7,7 @@ Kind = Literal["motor", "reducer", "coupling", "brake", "inverter"]
 Shape = Literal["number", "text", "curve", "ranges", "map", "hubs"]
 Practice = Literal["classic", "current"]
 
-KINDS: tuple[Kind, ...] = ("motor", "reducer", "coupling")
+KINDS: tuple[Kind, ...] = ("motor", "reducer", "coupling", "brake", "inverter")
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,8 @@
 """Users' price lists, by id or by pattern."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from pathlib import PureWindowsPath
 
 from selector.catalog.catalog_file import CatalogFile
@@ -11,11 +12,14 @@ from selector.catalog.own.cells import Faults
 from selector.catalog.own.column_choice import choose_columns
 from selector.catalog.own.columns import Column
 from selector.catalog.own.header_words import terms_of, words_of
-from selector.catalog.own.sheet_rows import open_sheet, read_rows, with_evidence
+from selector.catalog.own.reading_notes import bad_row_notes
+from selector.catalog.own.rows_to_parts import Fault
+from selector.catalog.own.sheet_rows import read_rows, reading_options, with_evidence
 from selector.catalog.parts import Parts
+from selector.catalog.shipped import shipped_catalogs
 from selector.errors import InputError, located, quoted
 from selector.figures import listed, some_of
-from selector.files import Sheet, Source
+from selector.files import Sheet, Source, read_sheet
 from selector.files.heading import is_remark
 
 _MOST_NAMED = 3
@@ -30,9 +34,11 @@ class _Price:
     amount: float
     currency: str
     place: str
+    is_by_catalog: bool = False  # its pattern fits no id
 
 
 Chosen = dict[tuple[Kind, int], _Price]
+Matcher = Callable[[Parts, str], list[int]]
 
 
 def with_listed_prices(
@@ -50,23 +56,50 @@ def with_listed_prices(
         notes += [f"{file}: {remark}." for remark in remarks]
         if unmatched:
             notes.append(f"{file}: no selected part matches {_named(unmatched)}.")
+        notes += [f"{file}: {remark}." for remark in _by_file_name(parts, own)]
         if free := [price for price in dict.fromkeys(own.values()) if price.amount == 0]:
             notes.append(f"{file}: the price is 0 for {_named(free)}.")
+    chosen |= _motors_of_priced_units(parts, chosen)
     return {kind: _priced(kind, table, chosen) for kind, table in parts.items()}, tuple(notes)
+
+
+def _motors_of_priced_units(parts: Mapping[Kind, Parts], chosen: Chosen) -> Chosen:
+    """A geared motor's price is for the whole unit, so its motor costs nothing more."""
+    if "motor" not in parts or "gearmotor" not in parts["motor"].columns:
+        return {}
+    prices = {parts[kind].ids[row]: p for (kind, row), p in chosen.items() if kind == "reducer"}
+    return {
+        ("motor", row): replace(prices[unit], amount=0)
+        for row, unit in enumerate(parts["motor"].columns["gearmotor"])
+        if unit in prices
+    }
+
+
+def _by_file_name(parts: Mapping[Kind, Parts], chosen: Chosen) -> list[str]:
+    """A pattern meant for ids may fit the name of a user's file by chance."""
+    shipped = {catalog.name for catalog in shipped_catalogs()}
+    remarks = (
+        f"{_named([price])} fits no id, so it prices the whole catalog {quoted(catalog)}"
+        for (kind, row), price in chosen.items()
+        if price.is_by_catalog and (catalog := parts[kind].columns["catalog"][row]) not in shipped
+    )
+    return list(dict.fromkeys(remarks))
 
 
 def _read_prices(entry: CatalogFile, source: Source) -> tuple[list[_Price], list[str]]:
     """The prices, and remarks on how they were read."""
-    sheet = open_sheet(entry, source)
+    sheet = read_sheet(source, **reading_options(entry))
     faults: Faults = {}
-    columns = choose_columns("price", sheet, entry.columns)
+    columns, _ = choose_columns("price", sheet, entry.columns)
     rows = read_rows(with_evidence(sheet, columns), columns, faults)
-    if faults:
+    if faults and not entry.skip_bad_rows:
         raise faults[min(faults)]
+    skipped = [Fault(rows[at[0]].values.get("id", ""), None, faults[at]) for at in sorted(faults)]
+    faulty = {row for row, _ in faults}
     prices = []
     for row in rows:
         values, place = row.values, sheet.place(row.index)
-        if "cost" not in values:
+        if "cost" not in values or row.index in faulty:
             continue
         names = tuple(values[key] for key in ("id", "designation") if key in values)
         if not names:
@@ -77,7 +110,7 @@ def _read_prices(entry: CatalogFile, source: Source) -> tuple[list[_Price], list
         raise InputError("the file lists no prices")
     if sum(is_pattern(name) for price in prices for name in price.names) > _MOST_PATTERNS:
         raise InputError(f"the list runs past the limit of {_MOST_PATTERNS:,} patterns")
-    return prices, [*sheet.warnings, *_unread(sheet, columns)]
+    return prices, [*sheet.warnings, *bad_row_notes(skipped), *_unread(sheet, columns)]
 
 
 def _unread(sheet: Sheet, columns: list[Column]) -> list[str]:
@@ -107,11 +140,11 @@ def _choose(parts: Mapping[Kind, Parts], prices: list[_Price]) -> tuple[Chosen, 
     offers: dict[tuple[Kind, int], list[tuple[int, _Price]]] = {}
     unmatched = []
     for price in prices:
-        found = {
-            kind: match
-            for kind in price.kinds
-            if kind in parts and (match := _rows(parts[kind], price.names, catalogs))[0]
-        }
+        tables = {kind: parts[kind] for kind in price.kinds if kind in parts}
+        # A pattern is about ids. Only one that fits none is about the names of catalogs.
+        if not (found := _matched(tables, price.names, catalogs, _ids_that_fit)):
+            found = _matched(tables, price.names, catalogs, match_pattern)
+            price = replace(price, is_by_catalog=True)
         if len(found) > 1:
             raise InputError(
                 f"{quoted(price.names[0])} matches {listed(f'{kind}s' for kind in found)}; "
@@ -128,14 +161,36 @@ def _choose(parts: Mapping[Kind, Parts], prices: list[_Price]) -> tuple[Chosen, 
     }, unmatched
 
 
-def _rows(parts: Parts, names: tuple[str, ...], catalogs: set[str]) -> tuple[list[int], int]:
+def _matched(
+    parts: Mapping[Kind, Parts], names: tuple[str, ...], catalogs: set[str], match: Matcher
+) -> dict[Kind, tuple[list[int], int]]:
+    found = {kind: _rows(table, names, catalogs, match) for kind, table in parts.items()}
+    if "motor" in found and "gearmotor" in parts["motor"].columns:
+        # A geared motor's price stands on its reducer.
+        units, (rows, sureness) = parts["motor"].columns["gearmotor"], found["motor"]
+        found["motor"] = [row for row in rows if not units[row]], sureness
+    return {kind: pair for kind, pair in found.items() if pair[0]}
+
+
+def _ids_that_fit(parts: Parts, pattern: str) -> list[int]:
+    return match_pattern(_ids_alone(parts), pattern)
+
+
+@lru_cache(maxsize=16)
+def _ids_alone(parts: Parts) -> Parts:
+    return replace(parts, columns={**parts.columns, "catalog": parts.ids})
+
+
+def _rows(
+    parts: Parts, names: tuple[str, ...], catalogs: set[str], match: Matcher
+) -> tuple[list[int], int]:
     """The rows of the first name that has any, and how sure a name that is."""
     for place, name in enumerate(names, 1):
         if rows := rows_named(parts, name):
             return rows, _BY_NAME // place - len(rows)
         if name.upper() in catalogs:
             return match_pattern(parts, name), 1
-        if is_pattern(name) and (rows := match_pattern(parts, name)):
+        if is_pattern(name) and (rows := match(parts, name)):
             return rows, 2 * len(name.replace("*", "").replace("?", ""))
     return [], 0
 

@@ -2,16 +2,18 @@
 
 from pathlib import Path
 
-from selector.catalog.fields import Kind
+from selector.catalog.fields import FIELDS
+from selector.catalog.own.known_columns import Listed
 from selector.errors import InputError
 from selector.files import atomic_write, workbook_bytes, write_table
 
 # Each column, in labels that need no mapping.
-TEMPLATES: dict[Kind, list[str]] = {
+TEMPLATES: dict[Listed, list[str]] = {
     "motor": [
         *("id", "designation", "power_kW", "rated_rpm", "synchronous_rpm", "efficiency"),
         *("start_torque_ratio", "breakdown_torque_ratio", "frame_mm", "shaft_mm"),
         *("shaft_length_mm", "inertia_kgm2", "mass_kg", "cost", "currency"),
+        *("frequency_Hz", "voltage_V", "rated_current_A"),
     ],
     "reducer": [
         *("id", "designation", "type", "ratio", "input_speed_rpm", "torque_Nm", "power_kW"),
@@ -25,10 +27,21 @@ TEMPLATES: dict[Kind, list[str]] = {
         *("axial_offset_mm", "stiffness_kNm_per_rad", "inertia_kgm2", "mass_kg", "cost"),
         "currency",
     ],
+    "gearmotor": [
+        *("id", "designation", "type", "power_kW", "rated_rpm", "ratio", "output_speed_rpm"),
+        *("torque_Nm", "service_factor", "start_torque_ratio", "breakdown_torque_ratio"),
+        *("output_radial_kN", "output_shaft_mm", "hollow_bores_mm", "mass_kg", "cost", "currency"),
+    ],
+}
+# A kind with few columns gets them all.
+TEMPLATES |= {
+    kind: [field.label for name, field in fields.items() if name not in ("catalog", "method")]
+    for kind, fields in FIELDS.items()
+    if kind not in TEMPLATES
 }
 
 
-def write_template(kind: Kind, path: Path, *, replace: bool = False) -> None:
+def write_template(kind: Listed, path: Path, *, replace: bool = False) -> None:
     """Headers alone: a sample row left in by oversight would be a part that does not exist."""
     if path.exists() and not replace:
         raise InputError("this file exists; name another, or add --force", str(path))

@@ -9,7 +9,7 @@ import typer
 from selector.cli.common import NOTHING_FITS, Format, FormatOption, new_app
 from selector.errors import InputError, quoted
 
-app = new_app("List, show and check catalogs, or start one of your own.")
+app = new_app("List, show and check catalogs, or map or start one of your own.")
 
 
 def _option(flag: str, metavar: str, help_text: str) -> Any:
@@ -19,14 +19,21 @@ def _option(flag: str, metavar: str, help_text: str) -> Any:
 Name = Annotated[
     str, typer.Argument(metavar="NAME_OR_FILE", help="A catalog, a part, a pattern or a file.")
 ]
-KindOption = Annotated[str | None, _option("--kind", "KIND", "motor, reducer or coupling.")]
+_KINDS = "motor, reducer, gearmotor, coupling, brake or inverter."
+KindOption = Annotated[str | None, _option("--kind", "KIND", _KINDS)]
 Columns = Annotated[
     list[str] | None,
     _option("--column", "KEY=HEADER", "Read this column as KEY, or give KEY one value for all."),
 ]
-SheetName = Annotated[str | None, _option("--sheet", "NAME", "The sheet of a workbook.")]
+SheetName = Annotated[
+    str | None, _option("--sheet", "NAME", "The sheet of a workbook; '*' is all.")
+]
 Encoding = Annotated[str | None, _option("--encoding", "NAME", "Such as utf-8 or cp1251.")]
 Decimal = Annotated[str | None, _option("--decimal", "MARK", "The decimal mark: . or ,")]
+SkipBadRows = Annotated[
+    bool,
+    typer.Option("--skip-bad-rows", help="Leave out each part that has a bad cell, and say so."),
+]
 
 
 @app.command("list")
@@ -49,13 +56,15 @@ def show(
     sheet: SheetName = None,
     encoding: Encoding = None,
     decimal: Decimal = None,
+    skip_bad_rows: SkipBadRows = False,
 ) -> None:
     """Show parts with their source and errata, or how a file of yours is read."""
     from selector.catalog.lookup import look_up
     from selector.cli.catalog_view import print_found
 
+    options: dict[str, Any] = {"sheet": sheet, "encoding": encoding, "decimal": decimal}
     found = look_up(
-        name, kind=kind, columns=_mapping(columns), sheet=sheet, encoding=encoding, decimal=decimal
+        name, kind=kind, columns=_mapping(columns), skip_bad_rows=skip_bad_rows, **options
     )
     if found.reading:
         found.reading.sound()
@@ -84,9 +93,29 @@ def check(
         raise typer.Exit(NOTHING_FITS)
 
 
+@app.command("map")
+def map_file(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A catalog of your own.")],
+    task: Annotated[
+        Path | None, _option("--task", "TASK", "Add the catalog to this TOML task.")
+    ] = None,
+    kind: KindOption = None,
+    columns: Columns = None,
+    sheet: SheetName = None,
+    encoding: Encoding = None,
+    decimal: Decimal = None,
+    skip_bad_rows: SkipBadRows = False,
+) -> None:
+    """Ask what is unclear about a file, and write its entry for a task."""
+    from selector.cli.catalog_map import map_catalog
+
+    options = {"kind": kind, "sheet": sheet, "encoding": encoding, "decimal": decimal}
+    map_catalog(file, task, {**options, "skip_bad_rows": skip_bad_rows}, _mapping(columns))
+
+
 @app.command()
 def template(
-    kind: Annotated[str, typer.Argument(metavar="KIND", help="motor, reducer or coupling.")],
+    kind: Annotated[str, typer.Argument(metavar="KIND", help=_KINDS)],
     output: Annotated[
         Path | None,
         typer.Option("--output", "-o", metavar="FILE", help="CSV or XLSX.  [default: print CSV]"),

@@ -3,14 +3,14 @@
 from collections.abc import Callable
 from typing import Any
 
-from selector.catalog.fields import Kind
-from selector.catalog.listing import PartRecord, part_records
+from selector.catalog.listing import PartRecord
+from selector.catalog.own.known_columns import Listed
 from selector.catalog.parts import Parts
 from selector.cli.terminal import say, show_table
 from selector.figures import figure, with_unit
 
 _MOST_ROWS = 300
-_COLUMNS: dict[Kind, dict[str, str]] = {
+_COLUMNS: dict[Listed, dict[str, str]] = {
     "motor": {
         "power": "kW",
         "rated_speed": "rpm",
@@ -26,10 +26,19 @@ _COLUMNS: dict[Kind, dict[str, str]] = {
         "efficiencies": "η",
     },
     "coupling": {"rated_torque": "Nm", "max_speed": "Max rpm", "bores": "Bores mm"},
+    "brake": {"torque": "Nm", "engage_time": "Engages s", "max_work": "J", "max_speed": "Max rpm"},
+    "inverter": {"power": "kW", "voltage": "V", "current": "A", "heavy_duty_current": "Heavy A"},
+    "gearmotor": {
+        "power": "kW",
+        "ratio": "Ratio",
+        "output_speed": "rpm",
+        "torque": "Nm",
+        "service_factor": "Factor",
+    },
 }
 
 
-def show_parts(kind: Kind, parts: Parts) -> None:
+def show_parts(kind: Listed, parts: Parts) -> None:
     columns = _COLUMNS[kind] | {"mass": "kg", "cost": "Cost"}
     columns = {name: title for name, title in columns.items() if parts.stated(name).any()}
     shown = range(min(len(parts), _MOST_ROWS))
@@ -42,8 +51,7 @@ def show_parts(kind: Kind, parts: Parts) -> None:
     say(" ".join([*remarks, "--format csv or json gives every figure."]))
 
 
-def show_part(kind: Kind, parts: Parts) -> None:
-    (record,) = part_records(kind, parts)
+def show_part(kind: Listed, record: PartRecord) -> None:
     estimated, hubs = record.pop("estimated"), record.pop("hubs", None)
 
     def written(label: str, value: Any) -> str:

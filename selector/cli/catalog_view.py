@@ -4,7 +4,7 @@ import sys
 from collections.abc import Sequence
 from dataclasses import astuple, fields
 
-from selector.catalog.listing import flat_rows, part_records
+from selector.catalog.listing import flat_rows
 from selector.catalog.lookup import Found
 from selector.catalog.misprints.check import CatalogCheck, Finding
 from selector.catalog.own.reading import Reading
@@ -20,18 +20,27 @@ _MOST_FINDINGS = 200
 
 
 def print_catalogs(catalogs: Sequence[Catalog], output_format: Format) -> None:
-    keys = ("name", "kind", "parts", "title", "source", "trust")
+    keys = ("name", "kind", "parts", "title", "source", "trust", "practice")
     rows = [
-        (c.name, c.kind, len(c.parts), c.provenance.title, c.provenance.source, c.provenance.trust)
+        (
+            c.name,
+            c.kind,
+            len(c.parts),
+            about.title,
+            about.source,
+            about.trust,
+            " ".join(c.practices),
+        )
         for c in catalogs
+        for about in [c.provenance]
     ]
     if output_format == Format.json:
         print_json({"schema": 1, "catalogs": [dict(zip(keys, row, strict=True)) for row in rows]})
     elif output_format == Format.csv:
         write_csv(sys.stdout, keys, rows)
     else:
-        cells = [[str(cell) for cell in row[:4]] for row in rows]
-        show_table(["Catalog", "Kind", "Parts", "Title"], cells, right=[2], wrap=[3])
+        cells = [[*map(str, row[:4]), "both" if " " in row[-1] else row[-1]] for row in rows]
+        show_table(["Catalog", "Kind", "Parts", "Title", "Practice"], cells, right=[2], wrap=[3])
 
 
 def print_found(found: Found, output_format: Format) -> None:
@@ -39,14 +48,14 @@ def print_found(found: Found, output_format: Format) -> None:
         print_json(found.to_dict())
         return
     if output_format == Format.csv:
-        write_csv(sys.stdout, *flat_rows(part_records(found.kind, found.parts)))
+        write_csv(sys.stdout, *flat_rows(found.records))
         return
     say(f"{found.name}: {counted(len(found.parts), found.kind)}", "bold")
     if found.reading:
         _show_reading(found.reading)
     say()
     if len(found.parts) == 1:
-        show_part(found.kind, found.parts)
+        show_part(found.kind, found.records[0])
     else:
         show_parts(found.kind, found.parts)
     estimated = {found.parts.fields[name].label for row in found.parts.estimated for name in row}
@@ -97,9 +106,10 @@ def _show_reading(reading: Reading) -> None:
 def _show_provenance(name: str, provenance: Provenance, estimated: set[str]) -> None:
     say()
     say(f"{name}: {provenance.title}", "bold")
-    for heading, text in (("Source", provenance.source), ("Trust", provenance.trust)):
+    about = {"Source": provenance.source, "Credit": provenance.credit, "Trust": provenance.trust}
+    for heading in filter(about.get, about):
         say(heading)
-        say(text, indent=2)
+        say(about[heading], indent=2)
     for estimate in provenance.estimates:
         if not estimated.isdisjoint(estimate.columns):
             say(f"Estimated: {listed(estimate.columns)}, for {estimate.parts}")

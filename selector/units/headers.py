@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from selector.units.money import currency_of
 from selector.units.multipliers import CONDITIONS, multiplier_in
 from selector.units.quantities import kinds_of
+from selector.units.spellings import EASILY_MISTAKEN, QuantityKind
 
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\}")
 _MARKED_START = re.compile(r"\s*[,;:]\s*|\s+in\s+|_in_|\s*/\s*", re.IGNORECASE)
@@ -24,18 +25,19 @@ _WIDE_SIGNS = str.maketrans("（）［］，", "()[],")
 _LONGEST_HEADER = 300
 
 
-def is_unit(text: str) -> bool:
+def is_unit(text: str, expected: QuantityKind | None = None) -> bool:
     """Whether the text is a known unit or currency."""
-    return bool(kinds_of(text) or currency_of(text))
+    kinds = kinds_of(text)
+    return expected in kinds or not EASILY_MISTAKEN.issuperset(kinds) or bool(currency_of(text))
 
 
-def split_header(header: str) -> tuple[str, str | None]:
+def split_header(header: str, expected: QuantityKind | None = None) -> tuple[str, str | None]:
     """A header's name and its unit or currency as written; None if it has no known one."""
     header = " ".join(header.translate(_WIDE_SIGNS).split())
     if len(header) <= _LONGEST_HEADER and not _TORQUE_RATIO.search(header):
         for name, unit in _splits(header):
             name = name.strip(" _,;:")
-            if name and is_unit(unit):
+            if name and is_unit(unit, expected):
                 is_part = _QUALIFIER.search(name) or multiplier_in(header)
                 return (header, None) if is_part else (name, unit.strip())
     return header, None

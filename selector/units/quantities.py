@@ -105,11 +105,15 @@ def _quotient(numerator: float, denominator: float, text: str) -> float:
 def _expected(kind: QuantityKind) -> str:
     if kind == "fraction":
         return "expected a fraction such as 0.05, 5 % or 1/20"
+    return f"expected {kind} in {UNITS[kind]} (or {', '.join(other_units(kind))})"
+
+
+def other_units(kind: QuantityKind) -> list[str]:
+    """One spelling of each unit but the working one."""
     first_of_size = {
         size: spellings.split()[0] for spellings, size in reversed(SIZES[kind].items())
     }
-    others = [first_of_size[size] for size in dict.fromkeys(SIZES[kind].values())][1:]
-    return f"expected {kind} in {UNITS[kind]} (or {', '.join(others)})"
+    return [first_of_size[size] for size in dict.fromkeys(SIZES[kind].values())][1:]
 
 
 @lru_cache(maxsize=4096)

@@ -22,6 +22,9 @@ QuantityKind = Literal[
     "frequency",
     "stiffness",
     "emission",
+    "voltage",
+    "current",
+    "energy",
     "fraction",
 ]
 
@@ -43,8 +46,14 @@ UNITS: dict[QuantityKind, str] = {
     "frequency": "Hz",
     "stiffness": "kNm/rad",
     "emission": "kg/kWh",
+    "voltage": "V",
+    "current": "A",
+    "energy": "J",
     "fraction": "",
 }
+
+# V, A and J are mostly names and symbols, so they are units only where such a kind is expected.
+EASILY_MISTAKEN: frozenset[QuantityKind] = frozenset({"voltage", "current", "energy"})
 
 _MILLI = Fraction(1, 1000)
 _PI = Fraction(math.pi)
@@ -190,6 +199,9 @@ SIZES: dict[QuantityKind, dict[str, Fraction | int]] = {
         "lb/kWh": _POUND,
         "lb/MWh": _POUND * _MILLI,
     },
+    "voltage": {"V В volt volts VAC": 1, "kV кВ": 1000},
+    "current": {"A А amp amps": 1, "mA мА": _MILLI},
+    "energy": {"J Дж Ws": 1, "kJ кДж": 1000},
     "fraction": {"% percent pct proc": Fraction(1, 100), "‰": _MILLI},
 }
 

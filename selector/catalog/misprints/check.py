@@ -7,9 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from selector.catalog.lookup import look_up
+from selector.catalog.lookup import Found, look_up
 from selector.catalog.misprints.neighbours import against_neighbours
 from selector.catalog.misprints.physics import against_physics
+from selector.catalog.misprints.suspicion import Suspicion
+from selector.catalog.own.gearmotors import motors_and_reducers
 from selector.figures import figure
 from selector.files import Source
 
@@ -62,13 +64,20 @@ def check_catalog(
         for fault in (reading.faults if reading else ())
     ]
     with np.errstate(all="ignore"):
-        suspicions = [
-            (suspicion, test)
-            for test, find in (("physics", against_physics), ("neighbours", against_neighbours))
-            for suspicion in (find(found.kind, parts) if len(parts) else ())
-        ]
+        suspicions = _suspicions(found) if len(parts) else []
     for (row, column, value, problem), test in sorted(suspicions):
         place = reading.places[row] if reading else None
         problem = f"{column} {figure(value)} {problem}"
         findings.append(Finding(parts.ids[row], column, value, test, problem, place))
     return CatalogCheck(found.name, found.kind, len(parts), tuple(findings))
+
+
+def _suspicions(found: Found) -> list[tuple[Suspicion, str]]:
+    if found.kind == "gearmotor":  # its neighbours differ in motor and gears at once
+        reducers = motors_and_reducers(found.parts)[1]
+        return [(suspicion, "physics") for suspicion in against_physics("reducer", reducers)]
+    return [
+        (suspicion, test)
+        for test, find in (("physics", against_physics), ("neighbours", against_neighbours))
+        for suspicion in find(found.kind, found.parts)
+    ]

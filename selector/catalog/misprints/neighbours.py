@@ -29,6 +29,8 @@ _SERIES: dict[Kind, tuple[str, tuple[str, ...]]] = {
         "rated_torque",
         ("inertia", "mass", "peak_torque", "max_speed", "outer_diameter", "stiffness"),
     ),
+    "brake": ("torque", ("inertia", "mass", "engage_time", "max_work", "max_speed")),
+    "inverter": ("power", ("current", "heavy_duty_current", "max_current", "mass")),
 }
 # A slipped decimal point is a factor of 10; a change of frame or gear set stays under these.
 _SPIKE, _AT_AN_END, _SMOOTH = math.log(3), math.log(4), math.log(2)
@@ -39,18 +41,19 @@ _PAIRS = (("input_axial", "input_radial"), ("output_axial", "output_radial"))
 def against_neighbours(kind: Kind, parts: Parts) -> list[Suspicion]:
     key, names = _SERIES[kind]
     series = _series(kind, parts)
-    found = [
-        suspicion
+    blamed = {
+        (suspicion.row, suspicion.column): suspicion
         for name in names
-        for suspicion in _out_of_line(parts, series, parts.columns[key], name)
-    ]
-    blamed = {(suspicion.row, suspicion.column) for suspicion in found}
+        for point in reversed(range(parts.columns[name][0].size))  # each speed of a rating
+        for suspicion in _out_of_line(parts, series, parts.columns[key], name, point)
+    }
+    found = list(blamed.values())
     for pair in _PAIRS if kind == "reducer" else ():
         labels = [parts.fields[name].label for name in pair]
         found += [
             suspicion
             for suspicion in _out_of_proportion(parts, *pair)
-            if blamed.isdisjoint((suspicion.row, label) for label in labels)
+            if blamed.keys().isdisjoint((suspicion.row, label) for label in labels)
         ]
     return found
 
@@ -66,16 +69,18 @@ def _series(kind: Kind, parts: Parts) -> Column:
         units = np.where(parts.stated("unit"), columns["unit"], stems)
         traits = [f"{unit} {stages}" for unit, stages in zip(units, columns["stages"], strict=True)]
     else:
-        traits = list(columns["kind"])
+        traits = list(columns.get("kind", columns.get("voltage", columns["catalog"])))
     makes = columns.get("series", columns["catalog"])
     names = [" ".join(map(str, row)) for row in zip(columns["catalog"], makes, traits, strict=True)]
     return np.unique(names, return_inverse=True)[1]
 
 
-def _out_of_line(parts: Parts, series: Column, key: Column, name: str) -> Iterator[Suspicion]:
+def _out_of_line(
+    parts: Parts, series: Column, key: Column, name: str, point: int
+) -> Iterator[Suspicion]:
     values = parts.columns[name]
     if values.ndim > 1:
-        values = values[:, 0]
+        values = values[:, point]
     is_printed = np.array([name not in names for names in parts.estimated], dtype=bool)
     rows = np.flatnonzero((values > 0) & (key > 0) & is_printed)
     rows = rows[np.lexsort((key[rows], series[rows]))]
@@ -100,13 +105,13 @@ def _out_of_line(parts: Parts, series: Column, key: Column, name: str) -> Iterat
         row = int(rows[at])
         near = (f"{parts.ids[rows[o]]} has {figure(values[rows[o]])}" for o in sorted(others))
         problem = f"is out of line with its neighbours: {' and '.join(near)}"
-        yield Suspicion(row, _label(parts, name, row), float(values[row]), problem)
+        yield Suspicion(row, _label(parts, name, row, point), float(values[row]), problem)
 
 
-def _label(parts: Parts, name: str, row: int) -> str:
+def _label(parts: Parts, name: str, row: int, point: int) -> str:
     if name not in RATING_LABELS:
         return parts.fields[name].label
-    speed = parts.columns["speeds"][row, 0]
+    speed = parts.columns["speeds"][row, point]
     return rating_label(RATING_LABELS[name], None if math.isnan(speed) else speed)
 
 

@@ -29,8 +29,9 @@ def against_physics(kind: Kind, parts: Parts) -> list[Suspicion]:
         "motor": _motors,
         "reducer": _reducers,
         "coupling": _couplings,
+        "inverter": _inverters,
     }
-    return list(tests[kind](parts))
+    return list(tests[kind](parts)) if kind in tests else []
 
 
 def _rounding(power: Column) -> Column:
@@ -86,7 +87,8 @@ def _reducers(parts: Parts) -> Iterator[Suspicion]:
     stated = np.where(is_stated[:, np.newaxis], parts.columns["efficiencies"], np.nan)
     balance, room = output / powers, _BALANCE + _rounding(powers)
     # With no efficiency to go by, it is at most 1, and no reducer has less than a worm's worst.
-    least = np.where(np.isnan(stated), 0.25, stated * (1 - room))
+    worst = 0.25 ** np.where(parts.columns["type"] == "worm", parts.columns["stages"], 1)
+    least = np.where(np.isnan(stated), np.fmin(worst, 0.25)[:, np.newaxis], stated * (1 - room))
     most = np.where(np.isnan(stated), 1, stated) * (1 + room)
     is_new = np.diff(speeds, prepend=0) > 0
     for row, at in np.argwhere(((balance < least) | (balance > most)) & is_new).tolist():
@@ -142,4 +144,12 @@ def _couplings(parts: Parts) -> Iterator[Suspicion]:
     yield from where(
         bore >= outer, "outer_diameter_mm", outer,
         lambda r: f"leaves no hub around a bore of {figure(bore[r])} mm",
+    )  # fmt: skip
+
+
+def _inverters(parts: Parts) -> Iterator[Suspicion]:
+    normal, heavy = parts.columns["current"], parts.columns["heavy_duty_current"]
+    yield from where(
+        heavy > normal, "heavy_duty_current_A", heavy,
+        lambda r: f"is above the {figure(normal[r])} A of normal duty",
     )  # fmt: skip

@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 from selector.catalog.own.header_words import levelled
+from selector.catalog.shipped import shipped_parts
 from selector.errors import InputError, quoted
 from selector.figures import listed
 from selector.units import currency_of
@@ -11,9 +12,10 @@ from selector.units import currency_of
 # The first that fits is taken, so a helical worm unit is a worm unit.
 _PATTERNS: dict[str, dict[str, str]] = {
     "type": {
-        "worm": "worm|schneck|червя|sliek",
+        "worm": "worm|schneck|червя|sliek|sem.?fim|sin.?f[ií]n|senza.fine|vis.sans",
         "planetary": "planet|планет",
         "bevel-helical": "bevel|kegel|кони[чк]|kūg",
+        "parallel-shaft": "^parallel-shaft$",
         "cycloidal": "cyclo|zyklo|цикло|ciklo",
         "helical": "helical|spur|stirnrad|цилиндр|cilindr",
     },
@@ -21,6 +23,7 @@ _PATTERNS: dict[str, dict[str, str]] = {
         "pin-bush": "pin.?(?:and.|&.)?bu|bolzen|пальц|мувп|piršt",
         "tyre": "tyre|tire|reifen|торо|оболоч|padang|toro",
         "jaw": "jaw|spider|claw|klauen|кулач|звёзд|kumšt|žvaigžd",
+        "gear": "^gear|zahnkupp|зубчат",
         "flange": "^(?:rigid.)?(?:flange|flansch|фланц|flanš)",
     },
     "bore_shape": {
@@ -28,8 +31,8 @@ _PATTERNS: dict[str, dict[str, str]] = {
         "tapered": "^(?:taper|coni|koni|kegel|кон|kūg)",
     },
     "rigid": {"1": "^(?:1|yes|true|ja|да|taip)$", "0": "^(?:0|no|false|nein|нет|ne)$"},
-    "speed_rule": {"tramec": "^tramec$"},
 }
+_OF_MAKERS = ("speed_rule", "method")  # these name the tables that ship with a maker's catalog
 
 
 @lru_cache(maxsize=4096)
@@ -37,6 +40,8 @@ def known_word(name: str, text: str) -> str | None:
     """Our word for a cell of the column `name`; None if there is none."""
     if name == "currency":
         return currency_of(text)
+    if name in _OF_MAKERS:
+        return text.lower() if text.lower() in _words(name) else None
     patterns = _PATTERNS[name].items()
     return next((word for word, p in patterns if re.search(levelled(p), levelled(text))), None)
 
@@ -44,5 +49,11 @@ def known_word(name: str, text: str) -> str | None:
 def checked_word(name: str, text: str) -> str:
     if word := known_word(name, text):
         return word
-    words = ["EUR", "USD", "another ISO code"] if name == "currency" else list(_PATTERNS[name])
+    words = ["EUR", "USD", "another ISO code"] if name == "currency" else _words(name)
     raise InputError(f"found {quoted(text)}, expected {listed(words, 'or')}")
+
+
+def _words(name: str) -> list[str]:
+    if name in _OF_MAKERS:
+        return sorted(set(shipped_parts("reducer", None).columns[name]) - {""})
+    return list(_PATTERNS[name])

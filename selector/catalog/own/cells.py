@@ -10,7 +10,7 @@ from selector.catalog.own.columns import Column
 from selector.catalog.own.hub_lists import parse_hubs
 from selector.catalog.own.known_columns import Meaning
 from selector.catalog.own.mapping import no_such_header
-from selector.catalog.own.sizes import frame_of, parse_size, parse_sizes
+from selector.catalog.own.sizes import frame_of, parse_pairs, parse_size, parse_sizes
 from selector.errors import InputError, quoted
 from selector.files import Sheet
 from selector.files.cells import DateText, Percentage, cell_text, is_dashes, means_no_value
@@ -20,6 +20,7 @@ from selector.units import (
     currency_of,
     kinds_of,
     parse_ratio,
+    readings,
     split_money,
     split_number,
 )
@@ -27,7 +28,7 @@ from selector.units.quantities import DIAMETER_SIGNS
 
 Faults = dict[tuple[int, int], InputError]  # by row and column
 
-TEXT_FORMS = ("text", "word", "sizes", "frame", "frames", "hubs")
+TEXT_FORMS = ("text", "word", "sizes", "frame", "frames", "hubs", "map")
 
 _ON_REQUEST = re.compile(r"on request|p\.?o\.?a\.?|auf anfrage|a\. ?a\.|по запросу|sutartinė", re.I)
 _ESCAPED_FORMULA = re.compile(r"^'(?=[=+\-@])")
@@ -37,6 +38,7 @@ _RANGES: dict[str, tuple[float, float, str]] = {
     # Below this it is likely 1,450 or 1.450, with the wrong sign taken for the decimal mark.
     "speed": (20, 1e6, "a speed of 20 rpm or more"),
     "efficiency": (0.05, 1, "an efficiency such as 0.85 or 85 %"),
+    "share": (1e-6, 1, "a share such as 0.1 or 10 %"),
     "multiple": (0.1, 8, "a multiple of the rated torque, such as 2.2 or 220 %"),
 }
 
@@ -56,6 +58,22 @@ def has_own_units(sheet: Sheet, place: int, meaning: Meaning) -> bool:
     texts = _texts(sheet, place)
     units = {re.sub(r"^.*\d ", "", split_number(text)[1]) for text in texts}
     return not texts or any(meaning.quantity in kinds_of(unit) for unit in units)
+
+
+def numbers_in(sheet: Sheet, place: int) -> list[float]:
+    """A rough reading of a column whose meaning is not known; nothing unless most are numbers."""
+    texts = _texts(sheet, place)
+    values = (readings(split_money(text)[0]) for text in texts if not text[0].isalpha())
+    numbers = [min(value.values()) for value in values if value]
+    return numbers if 2 * len(numbers) >= len(texts) else []
+
+
+def currency_in_cells(sheet: Sheet, place: int) -> bool:
+    texts = _texts(sheet, place)[:200]
+    prices = [
+        text for text in texts if all(split_money(text)) and currency_of(split_money(text)[1])
+    ]
+    return 2 * len(prices) > len(texts)
 
 
 def is_mostly_words(sheet: Sheet, place: int, meaning: Meaning) -> bool:
@@ -114,8 +132,8 @@ def _reader(sheet: Sheet, column: Column, place: int) -> Callable[[int], Any]:
         return partial(_from_text, sheet, column, place)
     if form == "money":
         return partial(_money, sheet, column, place)
-    unit = column.unit or ("Hz" if form == "mains" else None)
-    if form == "efficiency":
+    unit = column.unit or column.meaning.usual_unit
+    if form == "efficiency" or (form == "share" and not unit):
         unit = _efficiency_unit(sheet, place)
     return lambda row: _checked(column.meaning, _figure(sheet, column.meaning, unit, row, place))
 
@@ -151,7 +169,8 @@ def _checked(meaning: Meaning, value: float | None) -> float | None:
     if value <= 0:
         least = "0 or more" if meaning.may_be_zero else "above 0"
         raise InputError(f"found {value:g}, expected {least}, or an empty cell if it is not known")
-    low, high, expected = _RANGES.get(meaning.quantity or meaning.form, _ANY_FIGURE)
+    sort = None if meaning.name == "output_speed" else meaning.quantity or meaning.form
+    low, high, expected = _RANGES.get(sort or "", _ANY_FIGURE)
     if not low <= value <= high:
         raise InputError(f"this reads as {value:g}; expected {expected}")
     if meaning.form == "count" and value % (2 if meaning.name == "poles" else 1):
@@ -176,11 +195,17 @@ def _from_text(sheet: Sheet, column: Column, place: int, row: int) -> Any:
     if meaning.form == "text":
         if isinstance(sheet.rows[row][place], DateText):
             raise InputError(f"{quoted(text)} is a date; format the cell as text and type it again")
+        if meaning.name == "method" and (method := known_word("method", text)):
+            return method
         return None if is_dashes(text) else _ESCAPED_FORMULA.sub("", " ".join(text.split()))
     if meaning.name == "rigid" and (word := known_word("rigid", text)):
         return float(word)
+    if meaning.name in ("hollow_bores", "flange_frames") and text == "none":
+        return []  # it is known to have none
     if means_no_value(text):
         return None
+    if meaning.form == "map":
+        return parse_pairs(text, column.unit, meaning.quantity)
     if meaning.name in ("type", "kind"):
         # A type that is not understood may be a worm, whose heat must not go unchecked.
         return known_word(meaning.name, text) or (text.lower() if meaning.name == "kind" else None)
@@ -196,8 +221,7 @@ def _from_text(sheet: Sheet, column: Column, place: int, row: int) -> Any:
         return frame
     if isinstance(sheet.rows[row][place], DateText):
         sheet.number(row, place)  # raises, and says how a date comes to be here
-    unit = column.unit or ("mm" if meaning.form == "frames" else None)
-    return parse_sizes(text, unit, _mark(sheet))
+    return parse_sizes(text, column.unit or meaning.usual_unit, _mark(sheet))
 
 
 def _mark(sheet: Sheet) -> DecimalMark | None:

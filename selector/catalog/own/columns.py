@@ -10,13 +10,17 @@ Key = tuple[str, float | None]
 
 @dataclass(frozen=True)
 class Column:
-    """`places` are the sheet's columns: several for a joined name, and none for a constant."""
+    """`places` are the sheet's columns: several for a joined name, and none for a constant.
+
+    One that `is_tentative` is also kept for house rules under its header, as if it were not read.
+    """
 
     meaning: Meaning
     places: tuple[int, ...]
     unit: str | None = None
     speed: float | None = None
     constant: str | None = None
+    is_tentative: bool = False
 
     @property
     def key(self) -> Key:

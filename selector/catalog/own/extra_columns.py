@@ -6,8 +6,8 @@ import unicodedata
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from selector.catalog.fields import FIELDS, Field, Kind
-from selector.catalog.own.known_columns import MEANINGS
+from selector.catalog.fields import Field
+from selector.catalog.own.known_columns import FIELDS_OF, MEANINGS, Listed
 from selector.errors import InputError
 from selector.files import Sheet
 from selector.files.cells import Cell, Displayed, cell_text, fault_in, is_dashes
@@ -21,21 +21,25 @@ class Extra:
     field: Field
     values: list[float | str | None]
 
+    @property
+    def key(self) -> str:
+        """Its key in a row, where it must not pass for a column that we read."""
+        return f"extra {self.field.name}"
 
-def read_extras(kind: Kind, sheet: Sheet, used: Collection[int]) -> list[Extra]:
+
+def read_extras(kind: Listed, sheet: Sheet, places: Collection[int]) -> list[Extra]:
     """Numbers stay as written, with no unit converted; a column with any other text is text."""
-    taken = {*FIELDS[kind], *MEANINGS[kind]}
-    taken |= {field.label.lower() for field in FIELDS[kind].values()}
-    taken |= {meaning.label.lower() for meaning in MEANINGS[kind].values()}
+    sure = [meaning for meaning in MEANINGS[kind].values() if meaning.trust == "sure"]
+    taken = {*FIELDS_OF[kind], *(m.name for m in sure), *(m.label.lower() for m in sure)}
+    labels = {field.label for field in FIELDS_OF[kind].values()}
     extras = []
-    for place, header in enumerate(sheet.headers):
-        if place in used:
-            continue
+    for place in places:
+        header = sheet.headers[place]
         name = re.sub(r"[\W_]+", "_", unicodedata.normalize("NFKC", header).lower()).strip("_")
         while name in taken or not name.isidentifier() or keyword.iskeyword(name):
             name = "own_" + "".join(sign for sign in name if f"a{sign}".isidentifier())
         taken.add(name)
-        label = header if header.lower() == name else name
+        label = header if header.lower() == name and header not in labels else name
         numbers = _numbers(sheet, place)
         values = numbers or [_text(row[place]) for row in sheet.rows]
         extras.append(Extra(place, Field(name, label, "", "number" if numbers else "text"), values))

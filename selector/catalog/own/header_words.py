@@ -1,4 +1,4 @@
-"""The words of column headers in English, German, Russian and Lithuanian, as English terms."""
+"""The words of column headers in several languages, as English terms."""
 
 import re
 import unicodedata
@@ -14,13 +14,17 @@ _WORDS = {
     "article": "art artikel sku item part order bestell teile sach артикул* artikul* prekės",
     "axial": "thrust axialer axiale осев* ašin*",
     "bore": "bores hole bohrung bohrungen отверст* расточк* посадочн* skyl* kiaurym*",
+    "brake": "brems bremse тормоз* stabd*",
     "breakdown": "pullout kipp опрокид* критическ* kritin*",
     "catalog": "catalogue cat katalog* каталог*",
     "code": "код kodas",
     "coupling": "kupplung муфт* mova movos",
     "currency": "curr ccy whg wkz währung валюта valiuta",
+    "current": "strom ток srovė",
+    "derating": "derate minderung снижени*",
     "designation": "bezeichnung обозначение žymėjimas žymuo",
     "diameter": "d dia diam ø durchmesser диаметр* skersm*",
+    "discount": "rebate rabatt nachlass скидк* nuolaid*",
     "efficiency": "eff eta η wirkungsgrad кпд полезного naudingum* nk nvk efektyvum*",
     "factor": "faktor фактор коэффициент* коэф koeficient* koef",
     "flange": "flansch фланец фланц* flanš*",
@@ -31,10 +35,12 @@ _WORDS = {
     "hub": "nabe ступиц* stebul*",
     "inertia": "trägheit инерци* inercij*",
     "input": "in eingang antrieb eintrieb вход* быстроходн* įėjim* greitaeig*",
+    "inverter": "umrichter преобразовател* keitikl*",
     "kind": "bauart вид rūšis",
     "length": "l len länge длина ilgis",
     "limit": "grenz предельн* ribin*",
     "load": "force forces kraft last belastung нагрузк* сила усилие apkrov* jėga",
+    "maker": "manufacturer brand hersteller производител* gamintoj*",
     "mass": "weight wt masse gewicht масса вес masė svoris",
     "max": "maximum maximal* largest größte* höchst макс максимальн* наибольш* maks maksimal* "
     "didžiaus*",
@@ -74,6 +80,50 @@ _WORDS = {
     "torsional": "torsion крутильн*",
     "true": "actual exact real ist exakt* фактическ* tikras* faktin*",
     "type": "typ тип tipas",
+    "voltage": "spannung напряжени* įtamp*",
+}
+# Portuguese, Spanish, Italian and French. Few of their words are known, and only whole.
+_ROMANCE_WORDS = {
+    "": "de do da del di du en em la para",
+    "bore": "furo agujero foro alésage",
+    "code": "código codice referência",
+    "coupling": "acoplamento acoplamiento giunto accouplement",
+    "current": "corrente corriente courant",
+    "designation": "designação designación denominación designazione",
+    "diameter": "diâmetro diamètre",
+    "discount": "desconto descuento sconto remise",
+    "efficiency": "rend rendimento rendimiento eficiência rendement",
+    "factor": "fator fattore facteur",
+    "frame": "carcaça carcasa",
+    "frequency": "frequência frecuencia frequenza fréquence",
+    "inertia": "inércia inerzia inertie",
+    "input": "entrada entrata ingresso entrée",
+    "length": "comprimento longitud lunghezza longueur",
+    "load": "carga força fuerza carico",
+    "mass": "peso massa masa poids",
+    "max": "máximo máxima massimo massima",
+    "min": "mínimo mínima",
+    "model": "modelo modello modèle",
+    "motor": "motore moteur",
+    "name": "nome nombre",
+    "number": "número",
+    "output": "saída salida uscita sortie",
+    "poles": "polos poli",
+    "power": "potência potenza puissance",
+    "price": "preço precio prezzo prix",
+    "ratio": "relação relación rapporto rapport",
+    "reducer": "redutor reductor riduttore réducteur",
+    "reduction": "redução reducción riduzione",
+    "service": "serviço servicio servizio",
+    "shaft": "eixo eje albero arbre",
+    "size": "tamanho tamaño taglia taille",
+    "speed": "rotação velocidade velocidad velocità giri vitesse",
+    "start": "partida arranque spunto démarrage",
+    "synchronous": "síncrona sincrónica",
+    "thermal": "térmica termica thermique",
+    "torque": "conjugado binário par coppia couple",
+    "type": "tipo",
+    "voltage": "tensão tensión tensione",
 }
 _LONGEST_ENDING = 5
 _LONGEST_WORD = 40
@@ -93,7 +143,16 @@ def words_of(name: str) -> list[str]:
 
 def terms_of(words: list[str]) -> set[str]:
     """What the words mean. One that is not known stands for itself."""
-    return {term for word in words for term in _terms(word) or [word]} - {""}
+    return {term for word in words for term in _terms(word) or [_romance().get(word, word)]} - {""}
+
+
+def is_romance(words: list[str]) -> bool:
+    return any(word in _romance() and not _terms(word) for word in words)
+
+
+@cache
+def _romance() -> dict[str, str]:
+    return {levelled(w): term for term, words in _ROMANCE_WORDS.items() for w in words.split()}
 
 
 @cache

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from selector.catalog.own.rows import Row, RowError, duplicate
+from selector.catalog.own.rows import Row, RowError, only_row
 from selector.catalog.records import Record
 
 _MAINS = (50, 60)  # Hz
@@ -12,9 +12,7 @@ _MOST_SLIP = 0.15
 
 
 def motor_record(rows: Sequence[Row]) -> Record:
-    row, *others = rows
-    if others:
-        raise duplicate(others[0])
+    row = only_row(rows)
     record = Record(dict(row.values))
     values = record.values
     if "rated_speed" not in values:
@@ -26,7 +24,7 @@ def motor_record(rows: Sequence[Row]) -> Record:
         if name in values and "power" in values:
             rated_torque = 30000 * values["power"] / (math.pi * speed)
             values.setdefault(f"{name}_ratio", values[name] / rated_torque)
-    _add_synchronous_speed(record)
+    add_synchronous_speed(record)
     if speed > values.get("synchronous_speed", math.inf):
         raise RowError(
             row,
@@ -37,7 +35,7 @@ def motor_record(rows: Sequence[Row]) -> Record:
     return record
 
 
-def _add_synchronous_speed(record: Record) -> None:
+def add_synchronous_speed(record: Record) -> None:
     """Complete the poles and the field's speed, where just one choice suits the rated speed."""
     values = record.values
     mains = [values["frequency"]] if "frequency" in values else _MAINS

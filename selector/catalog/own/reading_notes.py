@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from selector.catalog.fields import FIELDS, Kind
 from selector.catalog.own.columns import Column
 from selector.catalog.own.extra_columns import Extra
+from selector.catalog.own.known_columns import FIELDS_OF, Listed
 from selector.catalog.own.rows_to_parts import RATED_BY, Fault
 from selector.catalog.parts import Parts
 from selector.errors import quoted
@@ -17,14 +17,19 @@ _METHODS = {
     "synchronous_speed": "the only usual one at 50 or 60 Hz within 15 % above the rated speed",
     "efficiencies": "output over input power, at the rated speed where that is lowest",
     "ratio": "the nominal ratio, for want of the true one",
+    "rated_speed": "the ratio times the output speed",
+    "efficiency": "output power over the motor's",
 }
 # The figures whose absence leaves a common check unknown, or a ranking open.
-_MISSED: dict[Kind, tuple[str, ...]] = {
+_MISSED: dict[Listed, tuple[str, ...]] = {
     "motor": ("shaft", "start_torque_ratio", "breakdown_torque_ratio", "inertia", "mass"),
     "reducer": ("efficiencies", "input_shaft", "output_shaft", "output_radial", "type", "mass"),
     "coupling": ("bores", "max_speed", "radial_offset", "mass"),
+    "brake": ("engage_time", "max_work", "max_speed", "mass"),
+    "inverter": ("heavy_duty_current", "overload_ratio", "mass"),
+    "gearmotor": ("output_shaft", "output_radial", "type", "start_torque_ratio", "mass"),
 }
-_MOST_LINES = 5
+_MOST_LINES, _MOST_EXPLAINED = 5, 10
 
 
 @dataclass(frozen=True)
@@ -39,7 +44,7 @@ class ColumnReport:
 
 
 def column_reports(
-    kind: Kind, sheet: Sheet, columns: list[Column], extras: list[Extra]
+    kind: Listed, sheet: Sheet, columns: list[Column], extras: list[Extra]
 ) -> list[ColumnReport]:
     reports = [
         (
@@ -53,7 +58,7 @@ def column_reports(
         )
         for column in columns
     ]
-    slot = "input_coupling" if kind == "coupling" else kind
+    slot = {"coupling": "input_coupling", "gearmotor": "reducer"}.get(kind, kind)
     reports += [
         (e.place, ColumnReport(sheet.headers[e.place], f"{slot}.{e.field.name}", extra=True))
         for e in extras
@@ -62,14 +67,16 @@ def column_reports(
 
 
 def notes_on(
-    kind: Kind, sheet: Sheet, columns: list[Column], parts: Parts, skipped: list[int]
+    kind: Listed, sheet: Sheet, columns: list[Column], parts: Parts, skipped: list[int]
 ) -> list[str]:
     notes = list(sheet.notes)
+    read = {column.meaning.name for column in columns}
     if skipped:
         lines = some_of([sheet.place(row) for row in skipped], _MOST_LINES)
         notes.append(f"skipped for having no figure: {lines}")
-    if all(column.meaning.name != "estimated" for column in columns):
-        for name, method in _METHODS.items():
+    by_speeds = {"ratio": "the input speed over the output speed"} if "output_speed" in read else {}
+    if "estimated" not in read:
+        for name, method in (_METHODS | by_speeds).items():
             if count := sum(name in names for names in parts.estimated):
                 notes.append(
                     f"{_label(kind, name)} is estimated for {counted(count, kind)}: {method}"
@@ -85,11 +92,23 @@ def notes_on(
     return notes
 
 
-def unrated_note(kind: Kind, faults: list[Fault]) -> list[str]:
+def unrated_note(kind: Listed, faults: list[Fault]) -> list[str]:
     parts = [f"{quoted(f.part)} ({f.error.place})" for f in faults if f.test == "missing"]
     named = some_of(parts, _MOST_LINES)
     return [f"left out for having no {RATED_BY[kind][0]}: {named}"] if parts else []
 
 
-def _label(kind: Kind, name: str) -> str:
-    return "efficiency" if name == "efficiencies" else FIELDS[kind][name].label
+def bad_row_notes(faults: list[Fault]) -> list[str]:
+    """Every row that is left out for a fault: the first few with their reasons."""
+    named = [
+        (f"{quoted(f.part)} ({f.error.place})" if f.part else f"{f.error.place}", f.error.problem)
+        for f in faults
+        if f.is_fatal
+    ]
+    notes = [f"left out {name}: {problem}" for name, problem in named[:_MOST_EXPLAINED]]
+    rest = [name for name, _ in named[_MOST_EXPLAINED:]]
+    return [*notes, f"also left out for a fault: {some_of(rest, 200)}"] if rest else notes
+
+
+def _label(kind: Listed, name: str) -> str:
+    return "efficiency" if name == "efficiencies" else FIELDS_OF[kind][name].label

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from statistics import median
+from typing import Any
 
 from selector.catalog.own.known_columns import RATINGS
 from selector.catalog.own.rows import Row, RowError, duplicate, shared_values
@@ -11,9 +12,9 @@ from selector.catalog.records import Record
 Ratings = dict[float | None, dict[str, float]]
 
 _CURVES = {"power": "powers", "torque": "torques", "efficiency": "efficiencies"}
-_TRAMEC_SPEED = 1400
+_SPEED_RULE_BASE = 1400  # rpm
 # No reducer does better. A balance above it shows rounding, or that the power is the output's.
-_BEST_EFFICIENCY = 0.985
+BEST_EFFICIENCY = 0.985
 
 
 def reducer_record(rows: Sequence[Row]) -> Record:
@@ -48,9 +49,16 @@ def reducer_record(rows: Sequence[Row]) -> Record:
                 f"the {name} is given at other speeds but not at {lacking:g} rpm; "
                 "give it, or clear that speed's other ratings",
             )
-    if "speed_rule" in values and speeds != [_TRAMEC_SPEED]:
-        raise RowError(rows[0], "Tramec's speed factor needs ratings at 1400 rpm and no other")
+    if "speed_rule" in values and speeds != [_SPEED_RULE_BASE]:
+        raise RowError(rows[0], "a speed rule needs ratings at 1400 rpm and no other")
     return record
+
+
+def ratio_from_speeds(values: dict[Any, Any], input_speed: float | None) -> None:
+    """Give a row with no ratio the one that its two speeds have."""
+    if input_speed and "output_speed" in values and "ratio" not in values:
+        values["ratio"] = float(f"{input_speed / values['output_speed']:.4g}")
+        values["estimated"] = f"{values.get('estimated', '')} ratio"
 
 
 def estimate_efficiencies(records: Sequence[Record]) -> None:
@@ -61,10 +69,10 @@ def estimate_efficiencies(records: Sequence[Record]) -> None:
         if "efficiencies" not in record.values
         and record.values.keys() >= {"speeds", "powers", "torques"}
     ]
-    if not balances or median(min(shares) for _, shares in balances) > _BEST_EFFICIENCY:
+    if not balances or median(min(shares) for _, shares in balances) > BEST_EFFICIENCY:
         return
     for record, shares in balances:
-        if min(shares) <= _BEST_EFFICIENCY:
+        if min(shares) <= BEST_EFFICIENCY:
             record.estimate("efficiencies", [float(f"{min(shares):.3g}")] * len(shares))
 
 

@@ -1,20 +1,20 @@
 """From rows to parts: one part may take several rows, and two parts may not share a name."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from selector.catalog.fields import Kind
-from selector.catalog.own.known_columns import MEANINGS
+from selector.catalog.own.known_columns import MEANINGS, Listed
 from selector.errors import InputError, quoted
 from selector.units import fold_lookalikes
 
 FIRST_ROW = "the part's first row"  # whoever knows the sheet puts its line in a message
 
-# Where a part's rows differ in these, the safe side is taken.
+# Where a part's rows differ in these or in a force, the safe side is taken.
 _LOWEST = {
-    *("input_axial", "input_radial", "output_axial", "output_radial", "thermal_power"),
+    "thermal_power",
     *("rated_torque", "peak_torque", "max_speed", "radial_offset", "angular_offset"),
     "axial_offset",
 }
@@ -37,10 +37,13 @@ class RowError(InputError):
         self.row, self.test = row, test
 
 
-def name_rows(kind: Kind, rows: Sequence[Row]) -> None:
+def name_rows(kind: Listed, rows: Sequence[Row]) -> None:
     """Give each row an id and a designation, from whichever names it has."""
-    if kind == "reducer":
-        _name_reducers([row.values for row in rows if "id" not in row.values])
+    unnamed = [row.values for row in rows if "id" not in row.values]
+    if kind in ("reducer", "gearmotor"):
+        _name_reducers(unnamed)
+    if kind == "gearmotor":
+        _add_powers_to_names(unnamed)
     for row in rows:
         if name := row.values.get("id") or row.values.get("designation"):
             row.values.setdefault("id", name)
@@ -52,7 +55,7 @@ def name_key(name: str) -> str:
     return name.upper() if name.isascii() else fold_lookalikes(name.upper())
 
 
-def shared_values(kind: Kind, rows: Sequence[Row], varying: Collection[str]) -> dict[Any, Any]:
+def shared_values(kind: Listed, rows: Sequence[Row], varying: Collection[str]) -> dict[Any, Any]:
     """What the rows of one part have in common, but for the figures that vary by row."""
     shared: dict[Any, Any] = {}
     differing = set()
@@ -63,15 +66,22 @@ def shared_values(kind: Kind, rows: Sequence[Row], varying: Collection[str]) -> 
             known = shared.setdefault(name, value)
             if known == value or name in ("id", "designation"):
                 continue
-            if name in _LOWEST or name in _HIGHEST:
-                shared[name] = (min if name in _LOWEST else max)(known, value)
+            meaning = MEANINGS[kind].get(name)
+            if name in _LOWEST or name in _HIGHEST or (meaning and meaning.quantity == "force"):
+                shared[name] = (max if name in _HIGHEST else min)(known, value)
             elif name == "estimated":
                 shared[name] = f"{known} {value}"
-            elif name in MEANINGS[kind]:
-                raise duplicate(row, f"another {MEANINGS[kind][name].label}")
+            elif meaning and meaning.trust == "sure":
+                raise duplicate(row, f"another {meaning.label}")
             else:
                 differing.add(name)
     return {name: value for name, value in shared.items() if name not in differing}
+
+
+def only_row(rows: Sequence[Row]) -> Row:
+    if len(rows) > 1:
+        raise duplicate(rows[1])
+    return rows[0]
 
 
 def duplicate(row: Row, difference: str = "other figures") -> RowError:
@@ -83,7 +93,7 @@ def duplicate(row: Row, difference: str = "other figures") -> RowError:
     )
 
 
-def estimated_names(kind: Kind, text: str) -> set[str]:
+def estimated_names(kind: Listed, text: str) -> set[str]:
     """The fields that a row's `estimated` cell names by label."""
     labels = set(re.findall(r"\w+", text))
     names = {m.name for m in MEANINGS[kind].values() if not labels.isdisjoint((m.name, m.label))}
@@ -91,6 +101,16 @@ def estimated_names(kind: Kind, text: str) -> set[str]:
         curves = {"power": "powers", "torque": "torques", "efficiency": "efficiencies"}
         names |= {curves[stem] for label in labels if (stem := label.split("_")[0]) in curves}
     return names
+
+
+def _add_powers_to_names(rows: list[dict[Any, Any]]) -> None:
+    """One gearbox comes with several motors."""
+    names = [row.get("id") or row.get("designation") for row in rows]
+    counts = Counter(names)
+    for row, name in zip(rows, names, strict=True):
+        if name and counts[name] > 1 and "power" in row:
+            power = f"{row['power']:.3g}"
+            row |= {"id": f"{name}-{power}kW", "designation": f"{row['designation']}, {power} kW"}
 
 
 def _name_reducers(rows: list[dict[Any, Any]]) -> None:

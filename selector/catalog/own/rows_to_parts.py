@@ -3,27 +3,32 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from selector.catalog.fields import Kind
 from selector.catalog.own.cells import Faults
 from selector.catalog.own.columns import Column
 from selector.catalog.own.couplings import coupling_record
+from selector.catalog.own.gearmotor_rows import gearmotor_record
+from selector.catalog.own.known_columns import Listed
 from selector.catalog.own.motors import motor_record
 from selector.catalog.own.reducers import reducer_record
-from selector.catalog.own.rows import FIRST_ROW, Row, RowError, name_key
+from selector.catalog.own.rows import FIRST_ROW, Row, RowError, name_key, only_row
 from selector.catalog.records import Record
 from selector.errors import InputError
 from selector.files import Sheet
 
-_RECORD: dict[Kind, Callable[[Sequence[Row]], Record]] = {
+_RECORD: dict[Listed, Callable[[Sequence[Row]], Record]] = {
     "motor": motor_record,
     "reducer": reducer_record,
     "coupling": coupling_record,
+    "gearmotor": gearmotor_record,
 }
 # With none of these a part would fit every task.
-RATED_BY: dict[Kind, tuple[str, tuple[str, ...]]] = {
+RATED_BY: dict[Listed, tuple[str, tuple[str, ...]]] = {
     "motor": ("power", ("power",)),
     "reducer": ("torque or power", ("torques", "powers")),
     "coupling": ("rated torque", ("rated_torque",)),
+    "brake": ("torque", ("torque",)),
+    "inverter": ("current", ("current", "heavy_duty_current")),
+    "gearmotor": ("torque", ("torque",)),
 }
 
 
@@ -38,7 +43,7 @@ class Fault(NamedTuple):
 
 
 def assemble(
-    kind: Kind,
+    kind: Listed,
     sheet: Sheet,
     columns: list[Column],
     rows: list[Row],
@@ -75,9 +80,11 @@ def assemble(
             groups.setdefault(name_key(row.values["id"]), []).append(row)
     records, firsts = [], []
     rating, ratings = RATED_BY[kind]
-    for group in groups.values():
+    # A part's other rows may be the ones with its lowest limits, so none stands without them.
+    spoiled = {name_key(ids[index]) for index in faulty}
+    for group in (rows for name, rows in groups.items() if name not in spoiled):
         try:
-            record = _RECORD[kind](group)
+            record = _RECORD.get(kind, _plain_record)(group)
         except RowError as error:
             problem = error.problem.replace(FIRST_ROW, sheet.place(group[0].index))
             note(error.row, problem, error.test)
@@ -89,3 +96,7 @@ def assemble(
             records.append(record)
             firsts.append(group[0])
     return records, firsts, [fault for _, fault in sorted(faults, key=lambda pair: pair[0])]
+
+
+def _plain_record(rows: Sequence[Row]) -> Record:
+    return Record(dict(only_row(rows).values))

@@ -4,17 +4,23 @@ from typing import Any
 
 from selector.catalog.catalog_file import CatalogFile
 from selector.catalog.own.cells import TEXT_FORMS, Faults, read_column
+from selector.catalog.own.column_questions import which_currency
 from selector.catalog.own.columns import Column
 from selector.catalog.own.rows import Row
 from selector.errors import InputError, quoted
-from selector.files import Sheet, Source, read_sheet
+from selector.files import Sheet
+from selector.files.questions import asking
 from selector.units import MARK_NAMES
 
+WHOLE_ROW = -1  # in place of a column
 
-def open_sheet(entry: CatalogFile, source: Source) -> Sheet:
+
+def reading_options(entry: CatalogFile) -> dict[str, Any]:
+    """The entry's keys as `read_sheet` and `read_sheets` take them."""
     if entry.decimal not in (None, *MARK_NAMES):
         raise InputError(f"the decimal mark is {quoted(entry.decimal)}; expected '.' or ','")
-    return read_sheet(source, sheet=entry.sheet, encoding=entry.encoding, decimal=entry.decimal)
+    options = {"sheet": entry.sheet, "encoding": entry.encoding, "decimal": entry.decimal}
+    return options | {"lenient": True}
 
 
 def with_evidence(sheet: Sheet, columns: list[Column]) -> Sheet:
@@ -29,6 +35,10 @@ def read_rows(sheet: Sheet, columns: list[Column], faults: Faults) -> list[Row]:
     for column in columns:
         key = column.meaning.name if column.speed is None else column.key
         fill(rows, key, read_column(sheet, column, faults))
+    for row, error in sheet.faults.items():  # its cells have slipped, so they are no faults
+        for place in range(len(sheet.headers)):
+            faults.pop((row, place), None)
+        faults[row, WHOLE_ROW] = error
     for column in columns:
         if column.meaning.form == "money":
             _settle_currencies(sheet, column, rows, faults)
@@ -47,18 +57,13 @@ def _settle_currencies(sheet: Sheet, column: Column, rows: list[Row], faults: Fa
     for row in rows:
         stated = row.values.pop("currency", None)
         pieces = row.values.pop("price_per", 1)
+        net = 1 - row.values.pop("discount", 0)
         if "cost" not in row.values:
             continue
         amount, own = row.values.pop("cost")
         if len({own, stated} - {None}) == 1:
-            row.values |= {"cost": amount / pieces, "currency": own or stated}
+            row.values |= {"cost": amount * net / pieces, "currency": own or stated}
         elif row.index not in faulty:
-            problem = (
-                f"the price is in {own}, but the row's currency is {stated}"
-                if own
-                else f"the price {amount:g} has no currency; add it to the header, as in [EUR], "
-                'or state it under `columns`, as in currency = "EUR"'
-            )
-            faults[row.index, place] = InputError(
-                problem, sheet.file, sheet.place(row.index, place)
-            )
+            error = InputError(f"the price is in {own}, but the row's currency is {stated}")
+            error = error if own else asking([which_currency(amount)])
+            faults[row.index, place] = error.at(sheet.file, sheet.place(row.index, place))

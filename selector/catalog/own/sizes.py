@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from selector.catalog.records import Range
 from selector.errors import InputError, quoted
-from selector.units import DecimalMark, convert, kinds_of, parse_number
+from selector.units import DecimalMark, QuantityKind, convert, kinds_of, parse_number
 from selector.units.quantities import DIAMETER_SIGNS
 
 _IEC_FRAMES = (50, 56, 63, 71, 80, 90, 100, 112, 132, 160, 180, 200, 225, 250, 280, 315, 355, 400)
@@ -61,6 +61,17 @@ def parse_size(text: str, unit: str | None, decimal: DecimalMark | None) -> floa
     raise InputError(
         f"{quoted(text)} is not one length; expected one such as 28 mm, and of two limits the safer"
     )
+
+
+def parse_pairs(text: str, unit: str | None, kind: QuantityKind | None) -> list[Range]:
+    """Figures by a frame or a frequency, from text such as `63:4.2 71:4.3`."""
+    pairs = {}
+    for pair in text.split():
+        key, sign, figure = pair.partition(":")
+        if not sign or parse_number(key) in pairs or parse_number(figure) <= 0:
+            raise InputError(f"{quoted(text)} is not a list of pairs such as 63:4.2 71:4.3")
+        pairs[parse_number(key)] = convert(parse_number(figure), unit or "", kind or "fraction")
+    return sorted(pairs.items())
 
 
 def _as_decimal(inches: re.Match[str]) -> str:
