@@ -12,6 +12,7 @@ from selector.dynamics.engine import (
     machine_power,
     piston_force,
 )
+from selector.dynamics.estimate import MotionEstimate
 from selector.dynamics.flywheel import (
     MATERIALS,
     Material,
@@ -45,7 +46,7 @@ from selector.dynamics.motor import (
     motor_parabola,
 )
 from selector.dynamics.running import SimulatedCycle, simulate_cycle
-from selector.dynamics.shaft import ShaftTorque, shaft_torque
+from selector.dynamics.shaft import ShaftTorque, motion_with_shaft, shaft_torque
 from selector.dynamics.stepped import SteppedTable, stepped_table
 from selector.dynamics.transient import (
     Brake,
@@ -70,6 +71,7 @@ __all__ = [
     "Link",
     "LoadTorque",
     "Material",
+    "MotionEstimate",
     "MotorCurves",
     "MotorMotion",
     "Planetary",
@@ -100,6 +102,7 @@ __all__ = [
     "inertia_for_delta",
     "linkage_cycle",
     "machine_power",
+    "motion_with_shaft",
     "motor_curves",
     "motor_motion",
     "motor_parabola",

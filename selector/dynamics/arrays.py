@@ -31,6 +31,11 @@ def take_rows(values: Array, rows: Indices) -> Array:
     return values.T.take(rows, axis=1).T
 
 
+def sum_of_products(first: Array, second: Array) -> Array:
+    """Σ first · second down each column."""
+    return floats(np.einsum("ij,ij->j", first, second))
+
+
 def distinct_rows(table: Array) -> tuple[Array, Indices]:
     """A table's distinct rows in order, and for each of its rows the place among them."""
     order = np.lexsort(table.T[::-1])

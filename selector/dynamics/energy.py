@@ -7,7 +7,7 @@ below it when E ≥ −min(W − I Ω²/2). Everything here follows from those t
 
 import numpy as np
 
-from selector.dynamics.arrays import Array, floats
+from selector.dynamics.arrays import Array, by_candidate, floats
 from selector.dynamics.cycle import Cycle
 from selector.dynamics.pieces import Points
 
@@ -24,6 +24,7 @@ class EnergyGain:
         self.slope = sign * self.pieces.torque_slope
         each = (self.torque + self.slope * self.pieces.length / 2) * self.pieces.length
         self.start = np.cumsum(each, axis=0) - each
+        self._at_ends = self.at(self.pieces.ends), self.pieces.inertia_at(self.pieces.ends)
 
     def at(self, points: Points) -> Array:
         piece, offset = points
@@ -32,23 +33,26 @@ class EnergyGain:
     def turning_offset(self, speed: Array) -> Array:
         """Where W − I Ω²/2 turns on each piece, or an end of the piece if it does not."""
         with np.errstate(all="ignore"):
-            offset = (self.pieces.inertia_slope * speed**2 / 2 - self.torque) / self.slope
+            pull = by_candidate(np.multiply, self.pieces.inertia_slope, speed**2 / 2)
+            offset = (pull - self.torque) / self.slope
         return np.fmin(np.fmax(offset, 0.0), self.pieces.length)
 
     def extreme(self, speed: Array, sign: int) -> tuple[Array, Array]:
         """W and I where W − I Ω²/2 is greatest (sign 1) or least (sign −1), for each speed Ω."""
         pieces, offset = self.pieces, self.turning_offset(speed)
         inside = self.start + (self.torque + self.slope * offset / 2) * offset
-        shape = (2 * len(pieces), len(speed))
-        work = np.vstack([inside, np.broadcast_to(self.at(pieces.ends), shape)])
-        inertia = np.vstack(
-            [
-                pieces.inertia + pieces.inertia_slope * offset,
-                np.broadcast_to(pieces.inertia_at(pieces.ends), shape),
-            ]
+        inertia = pieces.inertia + pieces.inertia_slope * offset
+        every, energy = np.arange(len(speed)), speed**2 / 2
+        inner = np.argmax(sign * (inside - inertia * energy), axis=0), every
+        end_work, end_inertia = self._at_ends
+        held = by_candidate(np.multiply, end_inertia, energy)
+        outer = np.argmax(sign * (end_work - held), axis=0), 0
+        work_gap, inertia_gap = inside[inner] - end_work[outer], inertia[inner] - end_inertia[outer]
+        is_inside = sign * (work_gap - inertia_gap * energy) >= 0
+        return (
+            np.where(is_inside, inside[inner], end_work[outer]),
+            np.where(is_inside, inertia[inner], end_inertia[outer]),
         )
-        best = np.argmax(sign * (work - inertia * (speed**2 / 2)), axis=0), np.arange(len(speed))
-        return work[best], inertia[best]
 
     def swing(self, fastest: float, slowest: float) -> float:
         """max(W − I ω_max²/2) − min(W − I ω_min²/2)."""
@@ -80,7 +84,7 @@ class EnergyGain:
     def motion_at(self, points: Points, energy: Array, added: Array) -> tuple[Array, Array]:
         """ω and ε = (W′ − I′ ω²/2) / I at the given points."""
         piece, offset = points
-        inertia = self.pieces.inertia_at(points) + added
-        square = np.maximum(2 * (energy + self.at(points)) / inertia, 0.0)
+        inertia = by_candidate(np.add, self.pieces.inertia_at(points), added)
+        square = np.maximum(2 * by_candidate(np.add, self.at(points), energy) / inertia, 0.0)
         torque = self.torque[piece] + self.slope[piece] * offset
         return np.sqrt(square), (torque - self.pieces.inertia_slope[piece] * square / 2) / inertia

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from selector.dynamics.arrays import Array, floats, in_chunks
 from selector.dynamics.cycle import Cycle
-from selector.dynamics.periodic import solve_periodic
+from selector.dynamics.periodic import PeriodicSolution, solve_periodic
 from selector.errors import InputError
 
 
@@ -85,12 +85,17 @@ def motor_motion(cycle: Cycle, A: ArrayLike, B: ArrayLike, added_inertia: ArrayL
 
 def _motion(cycle: Cycle, A: Array, B: Array, added_inertia: Array) -> list[Array]:
     solution = solve_periodic(cycle, A, B, added_inertia)
+    surplus = solution.surplus_at(cycle.pieces.quadrature[0])
+    rms = cycle.pieces.rms_over_time(solution.motor_torque(surplus), solution.speed(surplus))
+    return motion_figures(solution, rms)
+
+
+def motion_figures(solution: PeriodicSolution, rms: Array) -> list[Array]:
+    """The fields of `MotorMotion`, given the motor's RMS torque."""
     least, greatest = solution.surplus_range()
     slowest, fastest = solution.speed(least), solution.speed(greatest)
     delta = 2 * (greatest - least) / (slowest + fastest) ** 2
     peak = np.maximum(np.abs(solution.motor_torque(least)), np.abs(solution.motor_torque(greatest)))
-    surplus = solution.surplus_at(cycle.pieces.quadrature[0])
-    rms = cycle.pieces.rms_over_time(solution.motor_torque(surplus), solution.speed(surplus))
     delta, peak, rms = np.where(slowest == 0, np.inf, [delta, peak, rms])
     return [delta, slowest, fastest, peak, rms]
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from selector.dynamics.arrays import Array, Indices, floats
+from selector.dynamics.arrays import Array, Indices, floats, sum_of_products
 
 PANEL_GROWTH = 4.0
 LONGEST_FIRST_PANEL = np.radians(4.0)
@@ -144,7 +144,7 @@ class Pieces:
     def rms_over_time(self, values: Array, speed: Array) -> Array:
         """√(∫ f² dt / ∫ dt) with dt = dφ/ω, from f and ω at the quadrature's points."""
         time = self.quadrature[1] / speed
-        return floats(np.sqrt((values * values * time).sum(axis=0) / time.sum(axis=0)))
+        return floats(np.sqrt(sum_of_products(time * values, values) / time.sum(axis=0)))
 
 
 def split_into_pieces(angle: Array, torque: Array, inertia: Array) -> Pieces:

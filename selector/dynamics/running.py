@@ -128,7 +128,7 @@ class _Stretches:
 
         firmness = (self.inertia + self.drive_inertia) / (2 * self.length) + self.steepness
         with LSODA:
-            change = odeint(
+            change = odeint(  # type: ignore[call-overload]  # The stubs lack an atol for each y.
                 rate,
                 np.zeros_like(first),
                 self.places,

@@ -6,8 +6,16 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from selector.dynamics.arrays import Array, Indices, distinct_rows, floats, in_chunks
+from selector.dynamics.arrays import (
+    Array,
+    Indices,
+    distinct_rows,
+    floats,
+    in_chunks,
+    sum_of_products,
+)
 from selector.dynamics.cycle import Cycle
+from selector.dynamics.motor import MotorMotion, motion_figures
 from selector.dynamics.periodic import PeriodicSolution, cells_where, solve_periodic
 
 # The error in an extreme's value goes with the square of the error in its place.
@@ -38,9 +46,17 @@ def shaft_torque(
     >>> shaft_torque(ramp, 2000, 50, 202, [0, 202]).peak.round(1).tolist()
     [135.5, 200.0]
     """
+    return motion_with_shaft(cycle, A, B, added_inertia, upstream_inertia)[1]
+
+
+def motion_with_shaft(
+    cycle: Cycle, A: ArrayLike, B: ArrayLike, added_inertia: ArrayLike, upstream_inertia: ArrayLike
+) -> tuple[MotorMotion, ShaftTorque]:
+    """`motor_motion` and `shaft_torque` together, in the time of the second alone."""
     columns = (A, B, added_inertia, upstream_inertia)
     cells = len(cycle.pieces.quadrature[1]) // 2
-    return ShaftTorque(*in_chunks(partial(_shaft_torque, cycle), columns, cells))
+    *motion, peak, rms = in_chunks(partial(_shaft_torque, cycle), columns, cells)
+    return MotorMotion(*motion), ShaftTorque(peak, rms)
 
 
 def _shaft_torque(cycle: Cycle, A: Array, B: Array, added: Array, upstream: Array) -> list[Array]:
@@ -54,17 +70,14 @@ def _shaft_torque(cycle: Cycle, A: Array, B: Array, added: Array, upstream: Arra
     acceleration = solution.acceleration_at(points, surplus)
     torque, time = solution.motor_torque(surplus), weight / solution.speed(surplus)
     duration = time.sum(axis=0)
-    timed = time * acceleration
-    square, mixed, shaking = (
-        (product.sum(axis=0) / duration)[motion]
-        for product in (time * torque * torque, timed * torque, timed * acceleration)
-    )
-    rms = np.sqrt(np.maximum(square - 2 * upstream * mixed + upstream**2 * shaking, 0.0))
+    square = sum_of_products(time * torque, torque) / duration
+    time *= acceleration
+    mixed, shaking = ((sum_of_products(time, f) / duration)[motion] for f in (torque, acceleration))
+    rms = np.sqrt(np.maximum(square[motion] - 2 * upstream * mixed + upstream**2 * shaking, 0.0))
 
-    peak = _peak(solution, motion, upstream)
-    stalls = (solution.speed(solution.surplus_range()[0]) == 0)[motion]
-    unbounded = stalls | (pieces.inertia_jumps & (upstream > 0))
-    return list(np.where(unbounded, np.inf, [peak, rms]))
+    figures = [figure[motion] for figure in motion_figures(solution, np.sqrt(square))]
+    unbounded = np.isinf(figures[0]) | (pieces.inertia_jumps & (upstream > 0))
+    return [*figures, *np.where(unbounded, np.inf, [_peak(solution, motion, upstream), rms])]
 
 
 def _peak(solution: PeriodicSolution, motion: Indices, upstream: Array) -> Array:

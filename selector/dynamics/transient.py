@@ -24,7 +24,7 @@ LONGEST_START = 120.0
 LONGEST_STOP = 600.0
 
 TOLERANCE = 1e-6
-MOST_STEPS = 150_000
+MOST_STEPS = 100_000
 LONGEST_TURN = math.radians(2.0)
 CURVE_BUCKETS = 500
 
@@ -64,6 +64,7 @@ class Transient:
 
     `duration` (s) and the load's `travel` (rad) are None if the drive does not come up to speed,
     or does not come to rest and stay there. `brake_work` is the brake's heat, J.
+    `cut_short` says that the integrator gave up, so that a None proves nothing about the drive.
 
     Speeds (rad/s) and torques (N m) are each on their own shaft: the input coupling's on the
     motor's, the output coupling's on the load's. A peak is the largest magnitude.
@@ -72,6 +73,7 @@ class Transient:
     duration: float | None
     travel: float | None
     brake_work: float
+    cut_short: bool
     time: Array
     motor_speed: Array
     load_speed: Array
@@ -203,7 +205,7 @@ def simulate_stop(
 
 def _at_motor(torque: float, masses: DriveMasses) -> float:
     """The motor's torque for a load's, when running forward."""
-    return torque / masses.ratio * masses.efficiency ** (-1.0 if torque > 0 else 1.0)
+    return torque / masses.ratio * math.pow(masses.efficiency, -1 if torque > 0 else 1)
 
 
 def _holding_field(motor: KlossMotor, masses: DriveMasses, load: LoadTorque) -> float:
@@ -230,7 +232,7 @@ class _Run:
     def __init__(self, drive: ElasticDrive, speed: float) -> None:
         self.drive, self.time, self.state = drive, 0.0, drive.steady_state(speed)
         self.rows: list[list[float]] = []
-        self.brake_work = 0.0
+        self.brake_work, self.cut_short = 0.0, False
 
     @property
     def speed(self) -> float:
@@ -255,13 +257,13 @@ class _Run:
         drive, first = self.drive, len(self.rows)
         if left and left(self.speed) <= 0:
             return self.time, self.state[0]
-        if time <= 0 or abs(self.speed) > RUNAWAY * drive.speed:
+        if time <= 0 or self.cut_short or abs(self.speed) > RUNAWAY * drive.speed:
             return None
         self._sample(self.time, self.state, effort)
         end, widest = None, self._widest_turn()
         with LSODA:
             solver = Integrator(
-                lambda now, state: drive.evaluate(now, state.tolist(), effort)[0],
+                lambda now, state: floats(drive.evaluate(now, state.tolist(), effort)[0]),
                 self.time,
                 floats(self.state),
                 self.time + time,
@@ -269,6 +271,7 @@ class _Run:
                 atol=self._tolerances(),
                 max_step=min(widest / drive.speed, time / 50),
             )
+            self.cut_short = True
             for _ in range(MOST_STEPS):
                 solver.step()
                 if solver.status == "failed":
@@ -287,6 +290,7 @@ class _Run:
                 for at, state in zip(times.tolist(), path(times).T.tolist(), strict=True):
                     self._sample(at, state, effort)
                 if end or solver.status == "finished" or abs(self.speed) > RUNAWAY * drive.speed:
+                    self.cut_short = False
                     break
         if effort.brake:
             phase = floats(self.rows[first:])
@@ -302,7 +306,8 @@ class _Run:
             last = max(1.25 * rows[changing, 0].max(initial=0.0), 0.5)
             rows = rows[: np.searchsorted(rows[:, 0], last) + 1]
         duration, travel = end or (None, None)
-        return Transient(duration, travel, self.brake_work, *rows[_outline(rows)].T)
+        curves = rows[_outline(rows)].T
+        return Transient(duration, travel, self.brake_work, self.cut_short, *curves)
 
     def _sample(self, time: float, state: Sequence[float], effort: Effort) -> None:
         self.time, self.state = time, list(state)

@@ -154,3 +154,24 @@ def test_the_stepped_table_obeys_the_recurrence_and_converges():
     assert square[0] == approx(square[-1])
     exact = dyn.motor_motion(SMOOTH, A, B, 20).delta[0]
     assert dyn.stepped_table(SMOOTH, A, B, 20, 720).delta == approx(exact, rel=1e-4)
+
+
+@pytest.mark.parametrize("cycle", [FORGING, SMOOTH])
+def test_one_call_for_the_motion_and_several_sections_gives_the_same_bits(cycle):
+    added = np.array([300, 3, 30, 3, 0.1])
+    upstream = np.outer([0, 0.3, 1], added)
+    motion, shaft = dyn.motion_with_shaft(cycle, A, B, added, upstream)
+    alone = dyn.motor_motion(cycle, A, B, added)
+    assert np.array_equal(np.array(astuple(motion))[:, 1], astuple(alone))
+    for section, row in np.ndindex(upstream.shape):
+        single = dyn.shaft_torque(cycle, A, B, added[row], upstream[section, row])
+        assert (single.peak, single.rms) == (shaft.peak[section, row], shaft.rms[section, row])
+
+
+@pytest.mark.parametrize("cycle", [FORGING, PUNCH, VARYING, SMOOTH])
+def test_the_estimate_is_within_a_few_percent_while_the_speed_swings_little(cycle):
+    added = np.geomspace(30, 1e7, 40)
+    exact = dyn.motor_motion(cycle, A, B, added)
+    rough = dyn.MotionEstimate(cycle, 6.2)(A, B, added)
+    assert exact.delta.max() > 0.04
+    assert np.array(astuple(rough)) == approx(np.array(astuple(exact)), rel=0.06, abs=0)

@@ -145,6 +145,19 @@ def test_a_growing_wheel_ends_the_stall_and_then_steadies_the_speed():
     assert (np.diff(deltas) < 0).all()
 
 
+@pytest.mark.parametrize("cycle", [FORGING, PUNCH, VARYING.scaled(-1)])
+@pytest.mark.parametrize("wheel", [0.1, 100])
+def test_the_stall_begins_where_the_motor_reaches_its_breakdown_torque(cycle, wheel):
+    runs, stalls, peak = 1.0, 100.0, 0.0
+    for _ in range(9):
+        factor = np.sqrt(runs * stalls)
+        if found := dyn.simulate_cycle(MOTOR, masses(wheel), cycle.scaled(factor)):
+            runs, peak = factor, found.peak_torque
+        else:
+            stalls = factor
+    assert peak == approx(50, rel=0.01)
+
+
 def test_a_jump_in_inertia_is_the_limit_of_a_steep_rise():
     jump = table([0, 90, 90, 200], [50, 80, 80, 0], [2, 2, 3, 4])
     steep = table([0, 90, 90.001, 200], [50, 80, 80, 0], [2, 2, 3, 4])

@@ -174,6 +174,13 @@ def test_a_stop_on_a_ramp_takes_the_ramps_time(load, masses, brake):
     assert stop.brake_work < 5
 
 
+def test_a_run_that_the_integrator_gives_up_says_so(monkeypatch):
+    assert not dyn.simulate_start(MOTOR, RIGID, dyn.LoadTorque(friction=5000)).cut_short
+    monkeypatch.setattr("selector.dynamics.transient.MOST_STEPS", 10)
+    start = dyn.simulate_start(MOTOR, RIGID, NO_LOAD)
+    assert (start.duration, start.cut_short) == (None, True)
+
+
 def test_a_stop_says_what_it_lacks():
     with pytest.raises(InputError, match="needs the motor's curve"):
         dyn.simulate_stop(None, RIGID, NO_LOAD)
