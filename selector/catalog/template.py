@@ -28,7 +28,7 @@ TEMPLATES: dict[Listed, list[str]] = {
         "currency",
     ],
     "gearmotor": [
-        *("id", "designation", "type", "power_kW", "rated_rpm", "ratio", "output_speed_rpm"),
+        *("id", "designation", "type", "power_kW", "motor_speed_rpm", "ratio", "output_speed_rpm"),
         *("torque_Nm", "service_factor", "start_torque_ratio", "breakdown_torque_ratio"),
         *("output_radial_kN", "output_shaft_mm", "hollow_bores_mm", "mass_kg", "cost", "currency"),
     ],

@@ -42,7 +42,11 @@ def _asked(source: Source, answers: Answers) -> Answers:
     """The answers once no question is left. One that does not hold up is asked for again."""
     questions = open_questions(source, **_options(answers))
     while question := next((q for q in questions if q.required or q.key not in answers), None):
-        key, value = _ask(question)
+        if (answer := _ask(question)) is None:
+            if question.required:
+                raise InputError(f"no answer came, so nothing is written: {question.problem}")
+            break
+        key, value = answer
         try:
             questions = open_questions(source, **_options(answers | {key: value}))
         except InputError as error:
@@ -52,15 +56,19 @@ def _asked(source: Source, answers: Answers) -> Answers:
     return answers
 
 
-def _ask(question: Question) -> tuple[str, str | bool]:
+def _ask(question: Question) -> tuple[str, str | bool] | None:
+    """The key and its value; None if the input ends."""
     choices = question.choices
     _tell(question.text)
-    for sample in [" | ".join(question.samples)] if question.column else question.samples:
-        _tell(f"The cells: {sample}" if question.column else sample, indent=2)
+    if not question.column:
+        for sample in question.samples:
+            _tell(sample, indent=2)
+    elif not any(choice.samples for choice in choices):
+        _tell(f"The cells: {' | '.join(question.samples)}", indent=2)
     for number, choice in enumerate(choices, 1):
         samples = f":  {' | '.join(choice.samples)}" if choice.samples else ""
         _tell(f"{number:>2}  {choice.label}{samples}", indent=2)
-    ways = ["A number"] * bool(choices)
+    ways = ["your choice"] * bool(choices)
     ways += [f"a value such as {question.example}"] if question.example else []
     if not ways:
         raise InputError(question.problem)
@@ -69,8 +77,8 @@ def _ask(question: Question) -> tuple[str, str | bool]:
     while True:
         print(f"{prompt[0].upper()}{prompt[1:]}{guess}: ", end="", file=sys.stderr, flush=True)
         if not (line := sys.stdin.readline()):
-            warn("")
-            raise InputError(f"no answer came, so nothing is written. {question.problem}")
+            warn("\n")
+            return None
         warn("" if sys.stdin.isatty() else f"{line.strip()}\n")
         reply = line.strip() or guess.strip(" []")
         if reply in map(str, range(1, len(choices) + 1)):

@@ -4,7 +4,7 @@ import io
 import openpyxl
 import pytest
 
-from selector.catalog.fields import KINDS
+from selector.catalog.shipped import shipped_catalogs
 from selector.catalog.template import TEMPLATES
 
 TASK = """
@@ -31,10 +31,9 @@ def folder(tmp_path, monkeypatch):
 def test_list(run):
     assert "tramec-x reducer 88 Tramec X worm reducers" in run("catalog", "list").words
     motors = run("catalog", "list", "--kind", "motors", "--format", "json").json["catalogs"]
-    assert [catalog["parts"] for catalog in motors] == [111, 65, 96]
-    assert (
-        len(list(csv.DictReader(io.StringIO(run("catalog", "list", "--format", "csv").out)))) == 14
-    )
+    assert [one["parts"] for one in motors if "classic" in one["practice"]] == [111, 65, 96]
+    rows = csv.DictReader(io.StringIO(run("catalog", "list", "--format", "csv").out))
+    assert [row["name"] for row in rows] == [catalog.name for catalog in shipped_catalogs()]
 
 
 def test_show_gives_source_trust_errata_and_estimates(run):
@@ -101,17 +100,19 @@ def test_bad_input_exits_2(run, words, message):
     assert message in refused.err
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", TEMPLATES)
 def test_a_filled_in_template_needs_no_mapping(run, kind):
     assert run("catalog", "template", kind).out.strip().split(",") == TEMPLATES[kind]
     assert run("catalog", "template", kind, "-o", "t.xlsx").code == 0
     special = {"id": "A", "type": "worm", "kind": "jaw", "efficiency": 0.9, "currency": "EUR"}
+    special |= {"frequency_Hz": 50, "ratio": 1}
     book = openpyxl.load_workbook("t.xlsx")
     book.active.append(
         [special.get(label, 900 if "rpm" in label else 2) for label in TEMPLATES[kind]]
     )
     book.save("t.xlsx")
-    document = run("catalog", "show", "t.xlsx", "--format", "json").json
+    named = ["--kind", kind] * (kind == "gearmotor")
+    document = run("catalog", "show", "t.xlsx", *named, "--format", "json").json
     assert document["kind"] == kind
     assert [column["read_as"] for column in document["reading"]["columns"]] == TEMPLATES[kind]
     assert run("catalog", "template", kind, "-o", "t.xlsx").code == 2

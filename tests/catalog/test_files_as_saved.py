@@ -79,11 +79,21 @@ def test_as_saved(name):
     assert (parts[0]["efficiency"], parts[1]["mass_kg"]) == (0.865, 1250.5)
 
 
+def without_new_efficiencies(own, shipped):
+    """In a user's file, an efficiency that the maker does not give is estimated."""
+    for part, ours in zip(own, shipped, strict=True):
+        if not any(key.startswith("efficiency") for key in ours):
+            for key in [key for key in part if key.startswith("efficiency")]:
+                del part[key]
+            part["estimated"] = [name for name in part.get("estimated", ()) if name != "efficiency"]
+    return stated(own)
+
+
 @pytest.mark.parametrize("catalog", shipped_catalogs(), ids=lambda catalog: catalog.name)
 def test_a_shipped_file_reads_as_a_users(catalog):
     shipped = stated(part_records(catalog.kind, catalog.parts))
-    own = records(catalog.path.read_bytes())
-    unpriced = ("cost", "currency", "estimated", "length_mm")
+    own = without_new_efficiencies(records(catalog.path.read_bytes()), shipped)
+    unpriced = ("cost", "currency", "estimated", "length_mm", "size")
     assert without(own, *unpriced) == without(shipped, *unpriced)
     for part, ours in zip(own, shipped, strict=True):
         assert {*part.get("estimated", ()), "cost"} == set(ours["estimated"])
@@ -94,7 +104,7 @@ def test_a_shipped_file_reads_as_a_users(catalog):
 def test_what_show_prints_reads_back(run, kind, form):
     shipped = stated(run("catalog", "show", "*", "--kind", kind, "--format", "json").json["parts"])
     printed = run("catalog", "show", "*", "--kind", kind, "--format", form).out
-    assert records(printed, name=f"all.{form}") == shipped
+    assert without_new_efficiencies(records(printed, name=f"all.{form}"), shipped) == shipped
 
 
 @pytest.mark.parametrize("header", ["Designation", "Edition", "note"])

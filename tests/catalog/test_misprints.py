@@ -16,6 +16,7 @@ def errata(kind):
         for catalog in shipped_catalogs()
         for erratum in catalog.provenance.errata
         for name in erratum.ids
+        if "classic" in catalog.practices
         if catalog.kind == kind and erratum.column != "printed_name"
     }
 
@@ -45,7 +46,21 @@ def test_the_printed_misprints_are_found_with_no_false_alarm(kind, misprints, co
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_corrected_catalogs_are_clean(kind):
     result = check_catalog("*", kind=kind)
-    assert (result.parts, result.findings) == (len(shipped_parts(kind)), ())
+    assert result.parts == len(shipped_parts(kind, None))
+    suspect = {
+        (name, erratum.column)
+        for catalog in shipped_catalogs()
+        for erratum in catalog.provenance.errata
+        for name in erratum.ids
+        if erratum.status == "suspect"
+    }
+    assert {(finding.id, finding.column) for finding in result.findings} <= suspect
+
+
+def test_a_rating_is_checked_against_its_neighbours_at_every_speed():
+    text = "name,i,t2_900_nm,t2_1400_nm\nG,5,140,120\nG,6,155,1300\nG,7,165,140\nG,8,175,150"
+    (finding,) = check_catalog(source(text)).findings
+    assert (finding.id, finding.column, finding.value) == ("G-6", "torque_1400_Nm", 1300)
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ from selector.catalog.catalog_file import CatalogFile
 from selector.catalog.fields import KINDS
 from selector.catalog.names import find_part
 from selector.catalog.prices import apply_prices
-from selector.catalog.selection import shipped_parts
+from selector.catalog.selection import select_parts, shipped_parts
 from selector.errors import InputError
 from selector.files import Uploads
 
@@ -113,3 +113,24 @@ def test_a_column_of_currencies_is_not_passed_over(header, message):
 def test_columns_that_are_not_read_are_named():
     result = priced("id;price [EUR];Menge;Rabatt;note;Lager\n4A112M4;320;2;10%;new;")
     assert result.notes == ("list1.csv: the columns 'Menge' and 'Rabatt' are not read.",)
+
+
+def test_a_pattern_is_about_ids_and_says_when_it_takes_a_file_for_its_name():
+    def with_list(pattern):
+        files = Uploads({"KM-and-LM.csv": b"id,kW,rpm\nKM1,4,1430\nLM2,5,1430"})
+        motors = select_parts("motor", ["KM-and-LM.csv"], files)
+        quote = Uploads({"quote.csv": f"id,price [EUR]\n{pattern},100".encode()})
+        return apply_prices({"motor": motors}, ["quote.csv"], quote, {})
+
+    result = with_list("KM*")
+    assert (price(result, "motor", "KM1"), result.notes) == ((100, False), ())
+    assert price(result, "motor", "LM2")[1]
+    result = with_list("KM-and*")
+    assert price(result, "motor", "LM2") == (100, False)
+    assert "prices the whole catalog 'KM-and-LM'" in result.notes[0]
+
+
+def test_a_discount_counts_once_it_is_mapped():
+    text = "id,price [EUR],Rabatt\n4A112M4,200,15"
+    assert price(priced(text), "motor", "4A112M4")[0] == 200
+    assert price(priced(text, discount="Rabatt"), "motor", "4A112M4")[0] == 170

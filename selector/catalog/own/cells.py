@@ -68,8 +68,14 @@ def numbers_in(sheet: Sheet, place: int) -> list[float]:
     return numbers if 2 * len(numbers) >= len(texts) else []
 
 
+def names_currencies(sheet: Sheet, place: int) -> bool:
+    texts = (cell_text(row[place]) for row in sheet.rows)
+    codes = (currency_of(text) for text in texts if not means_no_value(text))
+    return bool(next(codes, None)) and all(codes)
+
+
 def currency_in_cells(sheet: Sheet, place: int) -> bool:
-    texts = _texts(sheet, place)[:200]
+    texts = [text for text in sheet.samples(place) if not means_no_value(text)]
     prices = [
         text for text in texts if all(split_money(text)) and currency_of(split_money(text)[1])
     ]

@@ -9,7 +9,7 @@ from dataclasses import replace
 from statistics import median
 
 from selector.catalog.fields import rating_label
-from selector.catalog.own.cells import currency_in_cells, numbers_in
+from selector.catalog.own.cells import currency_in_cells, names_currencies, numbers_in
 from selector.catalog.own.columns import Column
 from selector.catalog.own.header_words import levelled, words_of
 from selector.catalog.own.headers import hints_at, parse_header, raises_doubt, takes_unit
@@ -23,6 +23,10 @@ from selector.files.questions import Choice, Question
 from selector.units import UNITS, currency_of, multiplier_in, split_number
 from selector.units.quantities import other_units
 
+NO_INPUT_SPEED = (
+    "ratings with no input speed can reject a reducer but never pass one; "
+    'state the speed under `columns`, as in input_speed = "1400 rpm"'
+)
 _MOST_NAMED = 12
 _PRICE_PER = re.compile(
     r"(?:preis|price|pricing)[ ._-]?(?:einh|unit|basis|menge|qty|quantity|per|pro|je)\w*\.?(?: .*)?"
@@ -33,8 +37,13 @@ _RARE_UNIT = re.compile("[mM][NW]|µ|oz")
 _IMPERIAL = re.compile("hp|lb|^in|ft", re.IGNORECASE)
 # Left unread, these make a part seem stronger or dearer than it is, so results name them.
 _CHANGES_A_FIGURE = ("cost", "discount", "derating")
-_EXAMPLES = {"rated_speed": "1420 rpm", "input_speed": "1400 rpm", "service_factor": "1"}
-_SPOKEN = {"id": "part's name", "cost": "price", "input_speed": "speed at the reducer's input"}
+_EXAMPLES = {"motor_speed": "1420 rpm", "input_speed": "1400 rpm", "service_factor": "1.25"}
+_SPOKEN = {
+    "id": "part's name",
+    "rated_speed": "motor's rated speed",
+    "cost": "price",
+    "input_speed": "speed at the reducer's input",
+}
 
 
 def open_questions(
@@ -53,6 +62,10 @@ def open_questions(
     for name, group in needed.items():
         question = _missing(sheet, [meanings[member] for member in group], spare)
         yield replace(question, problem=question.problem + _why_needed(name, read))
+    if subject == "reducer" and not speeds and "input_speed" not in {*read, *closed, *needed}:
+        question = _missing(sheet, [meanings["input_speed"]], spare)
+        choices = (*question.choices, Choice("It is not known", question.key, ""))
+        yield replace(question, problem=NO_INPUT_SPEED, choices=choices, guess=None, required=False)
     for name, meaning in meanings.items():
         if name not in read | closed and name not in needed:
             yield from _offers(sheet, meaning, read, spare)
@@ -62,7 +75,8 @@ def open_questions(
 
 def is_weighty(question: Question) -> bool:
     """Whether every result must say that the question is open."""
-    return question.key.removeprefix("columns.") in _CHANGES_A_FIGURE or not question.choices[1:]
+    is_unreadable = question.column is not None and len(question.choices) == 1
+    return is_unreadable or question.key.removeprefix("columns.") in _CHANGES_A_FIGURE
 
 
 def which_column(sheet: Sheet, column: Column, places: list[int]) -> Question:
@@ -171,39 +185,50 @@ def _is_money(sheet: Sheet, place: int) -> bool:
 
 def _missing(sheet: Sheet, group: Sequence[Meaning], spare: list[int]) -> Question:
     """`group` are the meanings of which one is needed, the usual one first."""
-    meaning = group[0]
+    meaning, example = group[0], _EXAMPLES.get(group[0].name)
     units = {place: unit_in(sheet.headers[place], meaning) for place in spare}
     fitting = [
         place
         for place, unit in units.items()
         if takes_unit(meaning, unit) and not multiplier_in(sheet.headers[place])
+        if meaning.form == "text" or numbers_in(sheet, place)
     ]
-    likely = ([place for place in fitting if units[place]] or fitting)[:_MOST_NAMED]
-    headers = [sheet.headers[place] for place in likely]
-    among = f" among {listed(map(quoted, headers))}" if likely else ""
-    value = headers[0] if len(likely) == 1 else "HEADER"
+    if example:  # it is more often left out than named oddly
+        fitting = [at for at in fitting if units[at] or raises_doubt(meaning, sheet.headers[at])]
+    places = ([place for place in fitting if units[place]] or fitting)[:_MOST_NAMED]
+    guess = _guess(sheet, meaning, places)
+    headers = [sheet.bare_headers[place] for place in places]
+    among = f" among {listed(map(quoted, headers))}" if places else ""
+    value = "HEADER" if guess is None else headers[guess]
     problem = f"no column is known as {meaning.label}; name it{among}, as in "
     problem += _entry(meaning.label, value) + _multiplier_remark(sheet, meaning, spare)
 
-    is_name = meaning.form == "text"
-    places = [place for place in likely if is_name or numbers_in(sheet, place)]
     choices = [_choice(sheet, meaning, place) for place in places]
-    for other in () if is_name else group[1:]:
+    for other in group[1:]:
         for place in spare:
             if (unit := unit_in(sheet.headers[place], other)) and takes_unit(other, unit):
                 choice = _choice(sheet, other, place)
                 choices.append(replace(choice, label=f"{choice.label}, as the {_spoken(other)}"))
-    if is_name:
-        best = [place for place in places if not numbers_in(sheet, place)][:1]
-    else:
-        best = [at for at in places if units[at] or _begins_with_symbol(meaning, sheet.headers[at])]
-    guess = places.index(best[_safest(sheet, best)]) if best else None
-    text, example = f"Which column gives the {_spoken(meaning)}?", _EXAMPLES.get(meaning.name)
+    text = f"Which column gives the {_spoken(meaning)}?"
+    key = f"columns.{meaning.label}"
     if example and not choices:
         text = f"No column gives the {_spoken(meaning)}. What is it, for every row?"
-    return Question(
-        f"columns.{meaning.label}", text, problem, tuple(choices), guess, example=example
-    )
+    if meaning.name == "service_factor":
+        choices.append(Choice("1: the gears are rated for just the torque listed", key, "1"))
+    return Question(key, text, problem, tuple(choices), guess, example=example)
+
+
+def _guess(sheet: Sheet, meaning: Meaning, places: list[int]) -> int | None:
+    """For a name, the first column of words. For a figure, one with its unit or its symbol."""
+    if meaning.form == "text":
+        return next((at for at, place in enumerate(places) if not numbers_in(sheet, place)), None)
+    best = [
+        place
+        for place in places
+        if unit_in(sheet.headers[place], meaning)
+        or _begins_with_symbol(meaning, sheet.headers[place])
+    ]
+    return places.index(best[_safest(sheet, best)]) if best else None
 
 
 def _why_needed(name: str, read: set[str]) -> str:
@@ -212,7 +237,7 @@ def _why_needed(name: str, read: set[str]) -> str:
             ". The synchronous speed is not the rated one: a loaded motor turns a few percent "
             "slower, and its catalog says by how much"
         )
-    if name in ("input_speed", "rated_speed") and "output_speed" in read:
+    if name in ("input_speed", "motor_speed") and "output_speed" in read:
         return f'. The ratio follows from the two speeds; one for all is {name} = "1400 rpm"'
     if name == "service_factor":
         return '. If the gears are rated for just the torque listed, say service_factor = "1"'
@@ -234,8 +259,8 @@ def _price_terms(sheet: Sheet, settled: set[str], spare: list[int]) -> Iterator[
     """Asked, not guessed: some lists give a code for the quantity, with 2 for a hundred."""
     for place in spare:
         header = sheet.headers[place]
-        texts = [text for row in sheet.rows if not means_no_value(text := cell_text(row[place]))]
-        if "currency" not in settled and texts and all(map(currency_of, texts)):
+        texts = (text for row in sheet.rows if not means_no_value(text := cell_text(row[place])))
+        if "currency" not in settled and names_currencies(sheet, place):
             name, text = "currency", "name the prices' currencies"
             problem = "names currencies; if they are the prices'"
         elif "price_per" not in settled and _PRICE_PER.fullmatch(header):

@@ -16,18 +16,19 @@ def gearmotor_record(rows: Sequence[Row]) -> Record:
     row = only_row(rows)
     record = Record(dict(row.values))
     values = record.values
-    if "rated_speed" not in values and values.keys() >= {"ratio", "output_speed"}:
-        record.estimate("rated_speed", float(f"{values['ratio'] * values['output_speed']:.4g}"))
-    for name in ("rated_speed", "ratio", "power", "service_factor"):
+    if "motor_speed" not in values and values.keys() >= {"ratio", "output_speed"}:
+        record.estimate("motor_speed", float(f"{values['ratio'] * values['output_speed']:.4g}"))
+    for name in ("motor_speed", "ratio", "power", "service_factor"):
         if name not in values:
-            lack = name.replace("rated", "motor").replace("_", " ")
+            lack = name.replace("_", " ")
             raise RowError(row, f"the geared motor has no {lack}; give one, or remove the row")
-    speed = values["rated_speed"] / values["ratio"]
+    speed = values["motor_speed"] / values["ratio"]
     if abs(math.log(speed / values.setdefault("output_speed", speed))) > math.log(_ROUNDING):
         problem = f"the motor's speed over the ratio is {speed:.3g} rpm, not the output speed"
         raise RowError(row, f"{problem} of {values['output_speed']:g} rpm", "physics")
+    values["rated_speed"] = values["motor_speed"]
     add_synchronous_speed(record)
-    if values["rated_speed"] >= values.get("synchronous_speed", math.inf):
+    if values["motor_speed"] >= values.get("synchronous_speed", math.inf):
         del values["synchronous_speed"]  # a nominal ratio or speed tells nothing of the slip
     if "torque" in values:
         _add_efficiency(row, record, values["torque"] * speed * math.pi / 30000 / values["power"])

@@ -13,6 +13,11 @@ from selector.catalog.records import Record, build_parts
 from selector.files import Source
 
 _UNIT = Field("gearmotor", "gearmotor", shape="text")
+_AS_OF_THE_MOTOR = {
+    "motor_speed": "rated_speed",
+    "motor_efficiency": "efficiency",
+    "efficiency": "",
+}
 _NAMES = ("id", "catalog", "designation", "maker", "method", "currency")
 
 
@@ -27,12 +32,13 @@ def motors_and_reducers(units: Parts) -> tuple[Parts, Parts]:
     """
     columns = units.columns
     motors = {name: columns[name] for name in (*_NAMES, *OF_THE_MOTOR.split())} | {
+        "rated_speed": columns["motor_speed"],
         "efficiency": columns["motor_efficiency"],
         "mass": np.zeros(len(units)),
         "cost": 0 * columns["cost"],
     }
     curves = {
-        "speeds": columns["rated_speed"],
+        "speeds": columns["motor_speed"],
         "powers": columns["power"] * columns["service_factor"],
         "torques": columns["torque"] * columns["service_factor"],
         "efficiencies": columns["efficiency"],
@@ -43,7 +49,7 @@ def motors_and_reducers(units: Parts) -> tuple[Parts, Parts]:
     reducers = {name: columns[name] for name in kept}
     reducers |= {name: curve[:, np.newaxis] for name, curve in curves.items()}
     return (
-        _table("motor", units, motors, {}, {"motor_efficiency": "efficiency", "efficiency": ""}),
+        _table("motor", units, motors, {}, _AS_OF_THE_MOTOR),
         replace(
             _table("reducer", units, reducers, extras, {"efficiency": "efficiencies"}),
             notes=units.notes,

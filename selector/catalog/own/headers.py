@@ -139,10 +139,11 @@ def _match(subject: Subject, meaning: Meaning, header: Header) -> Match | None:
     if meaning.name == "torque" and header.speed and terms >= {"max", "output"}:
         # A peak is the same at any speed, so one that is given by speed is the rating.
         terms, is_tentative = terms - {"max"}, True
-    if meaning.form == "money" and not header.unit:
-        symbol = ""  # a lone C is a price only in a currency
+    if meaning.form == "money" and symbol:  # a lone C is a price only in a currency
+        symbol, is_tentative = symbol if header.unit else "", is_tentative or not others
     for rank, (required, optional) in enumerate(_phrases(meaning)):
         if terms <= required | optional | _FILLERS | {subject} and (symbol or required <= terms):
+            is_tentative |= rank > meaning.phrases.count(",")
             return Match(meaning, header, rank, len(symbol) == 1 and not others, is_tentative)
     return None
 
@@ -171,6 +172,6 @@ def _phrases(meaning: Meaning) -> list[tuple[set[str], set[str]]]:
             terms_of([levelled(word) for word in words if not word.endswith("?")]),
             terms_of([levelled(word[:-1]) for word in words if word.endswith("?")]),
         )
-        for phrase in meaning.phrases.split(",")
+        for phrase in f"{meaning.phrases},{meaning.loose}".split(",")
         if (words := phrase.split())
     ]

@@ -39,7 +39,7 @@ def detect_kind(sheet: Sheet, mapping: Mapping) -> Listed:
             "name the kind, as in --kind motor"
         )
         choices = tuple(Choice(f"{kind.capitalize()}s", "kind", kind) for kind in FIELDS_OF)
-        samples = tuple(sheet.headers[:12])
+        samples = (" | ".join(sheet.headers[:12]),)
         raise asking(
             [Question("kind", "What does the file list?", problem, choices, None, None, samples)]
         )

@@ -29,6 +29,7 @@ class Meaning:
     symbols: str = ""
     form: Form = "figure"
     may_be_zero: bool = False
+    loose: str = ""  # phrases that make only a tentative match
     hint: str = ""
     doubt: str = ""
     trust: Literal["sure", "tentative", "asked"] = "sure"
@@ -118,8 +119,8 @@ _REDUCER = (
     ),
     Meaning("output_speed", "output speed shaft?", "speed", "n2 na", trust="tentative"),
     Meaning(
-        "service_factor", "service factor catalog?", None, "fs sf fb", "ratio",
-        doubt="service, safety factor",
+        "service_factor", "service factor", None, "fs sf fb", "ratio",
+        loose="service factor catalog", doubt="service, safety factor",
     ),
     Meaning("output_power", "output power allowed? shaft?", "power", "p2 pn2 p2n"),
     Meaning(
@@ -193,7 +194,7 @@ def _among(meanings: tuple[Meaning, ...], names: str) -> tuple[Meaning, ...]:
 
 # A geared motor's figures that are its motor's alone, and those that are its gears' alone.
 OF_THE_MOTOR = (
-    "power rated_speed synchronous_speed poles frequency start_torque_ratio "
+    "power synchronous_speed poles frequency start_torque_ratio "
     "breakdown_torque_ratio voltage rated_current inertia"
 )
 OF_THE_GEARS = (
@@ -202,10 +203,10 @@ OF_THE_GEARS = (
 )
 _GEARMOTOR = (
     Meaning("designation", f"{_NAME}, gearmotor, geared motor type?, reducer", form="text"),
-    *_among(_MOTOR, OF_THE_MOTOR.removeprefix("power rated_speed")),
-    *_among(_REDUCER, f"{OF_THE_GEARS} torque service_factor efficiency"),
+    *_among(_MOTOR, OF_THE_MOTOR),
+    *_among(_REDUCER, f"{OF_THE_GEARS} service_factor efficiency"),
     Meaning("power", "power motor? input?", "power", "p p1 pn pm pn1"),
-    Meaning("rated_speed", "input speed shaft?, motor speed", "speed", "n1"),
+    Meaning("motor_speed", "input speed shaft?, motor speed", "speed", "n1"),
     Meaning("output_speed", "output speed shaft?", "speed", "n2 na"),
     Meaning("torque", "torque output? shaft?", "torque", "t t2 m m2 ma"),
     Meaning("motor_efficiency", "motor efficiency", form="efficiency"),
@@ -278,8 +279,8 @@ NEEDED: dict[Subject, tuple[tuple[str, ...], ...]] = {
         ("service_factor",),
         # Any two of the three give the third.
         ("ratio", "output_speed"),
-        ("rated_speed", "output_speed"),
-        ("rated_speed", "ratio"),
+        ("motor_speed", "output_speed"),
+        ("motor_speed", "ratio"),
     ),
     "price": (("id", "designation"), ("cost",)),
 }

@@ -1,5 +1,6 @@
 """Reading a user's catalog, and saying how it was read."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -21,7 +22,8 @@ from selector.catalog.own.reading_notes import (
     ColumnReport,
     bad_row_notes,
     column_reports,
-    notes_on,
+    notes_on_parts,
+    notes_on_sheet,
     unrated_note,
 )
 from selector.catalog.own.reducers import estimate_efficiencies, ratio_from_speeds
@@ -38,6 +40,7 @@ from selector.files.questions import Choice, Question, asking, questions_of, whi
 _MOTOR_TORQUE = Field("rated_torque", "rated_torque_Nm", "Nm")
 _DERATED = ("power", "output_power", "torque", "rated_torque", "current", "heavy_duty_current")
 _MOST_NAMED = 8
+_OF_ONE_SHEET = re.compile(r"sheet '|(?:header on|units taken from) sheet ")
 
 
 @dataclass(frozen=True)
@@ -51,11 +54,17 @@ class Reading:
     parts: Parts
     places: list[str]
     columns: list[ColumnReport]
-    notes: list[str]
+    sheet_notes: list[str]
     faults: list[Fault]
     warnings: list[str]
     questions: list[Question]
     skips_bad_rows: bool = False
+
+    @property
+    def notes(self) -> list[str]:
+        on_parts = notes_on_parts(self.kind, self.columns, self.parts)
+        asked = (question.problem for question in self.questions)
+        return list(dict.fromkeys([*self.sheet_notes, *on_parts, *asked]))
 
     def sound(self) -> "Reading":
         """The reading itself, unless a fault forbids using it."""
@@ -145,11 +154,7 @@ def _read(
         parts,
         [sheet.place(row.index) for row in firsts],
         column_reports(kind, sheet, columns, extras),
-        [
-            *notes_on(kind, sheet, columns, parts, skipped),
-            *left_out,
-            *(q.problem for q in questions),
-        ],
+        [*notes_on_sheet(sheet, skipped), *left_out],
         faults,
         [*sheet.warnings, *left_out, *(q.problem for q in questions if is_weighty(q))],
         questions,
@@ -179,7 +184,7 @@ def _work_out(kind: Listed, columns: list[Column], rows: list[Row]) -> None:
             if _name_in(key) in _DERATED:
                 values[key] *= factor
         if "output_speed" in values and "nominal_ratio" not in values:
-            given = values.get("input_speed" if kind == "reducer" else "rated_speed")
+            given = values.get("input_speed" if kind == "reducer" else "motor_speed")
             ratio_from_speeds(values, given or rated_at)
 
 
@@ -195,8 +200,12 @@ def _joined(entry: CatalogFile, sheets: list[Sheet], readings: list[Reading]) ->
             raise which_sheet(names, may_take_all=True)
         tables = [_named_after(name, table) for name, table in zip(names, tables, strict=True)]
     as_one = f"the sheets {some_of([*map(quoted, names)], _MOST_NAMED)} are read as one catalog"
-    own = {f"sheet {quoted(name)}" for name in names}
-    notes = (note for reading in readings for note in reading.notes if note not in own)
+    notes = (
+        note
+        for reading in readings
+        for note in reading.sheet_notes
+        if not _OF_ONE_SHEET.match(note)
+    )
     warnings = [
         warning if "sheet '" in warning else f"sheet {quoted(name)}: {warning}"
         for name, reading in zip(names, readings, strict=True)
@@ -206,7 +215,8 @@ def _joined(entry: CatalogFile, sheets: list[Sheet], readings: list[Reading]) ->
         readings[0],
         parts=join_parts(tables),
         places=[place for reading in readings for place in reading.places],
-        notes=[as_one, *dict.fromkeys(notes)],
+        sheet_notes=[as_one, *dict.fromkeys(notes)],
+        questions=list({q.key: q for reading in readings for q in reading.questions}.values()),
         faults=[fault for reading in readings for fault in reading.faults],
         warnings=[as_one, *warnings] if entry.sheet is None else warnings,
     )

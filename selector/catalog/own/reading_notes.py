@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from selector.catalog.own.column_questions import NO_INPUT_SPEED
 from selector.catalog.own.columns import Column
 from selector.catalog.own.extra_columns import Extra
 from selector.catalog.own.known_columns import FIELDS_OF, Listed
@@ -17,7 +18,7 @@ _METHODS = {
     "synchronous_speed": "the only usual one at 50 or 60 Hz within 15 % above the rated speed",
     "efficiencies": "output over input power, at the rated speed where that is lowest",
     "ratio": "the nominal ratio, for want of the true one",
-    "rated_speed": "the ratio times the output speed",
+    "motor_speed": "the ratio times the output speed",
     "efficiency": "output power over the motor's",
 }
 # The figures whose absence leaves a common check unknown, or a ranking open.
@@ -66,15 +67,18 @@ def column_reports(
     return [report for _, report in sorted(reports, key=lambda pair: pair[0])]
 
 
-def notes_on(
-    kind: Listed, sheet: Sheet, columns: list[Column], parts: Parts, skipped: list[int]
-) -> list[str]:
-    notes = list(sheet.notes)
-    read = {column.meaning.name for column in columns}
-    if skipped:
-        lines = some_of([sheet.place(row) for row in skipped], _MOST_LINES)
-        notes.append(f"skipped for having no figure: {lines}")
-    by_speeds = {"ratio": "the input speed over the output speed"} if "output_speed" in read else {}
+def notes_on_sheet(sheet: Sheet, skipped: list[int]) -> list[str]:
+    lines = some_of([sheet.place(row) for row in skipped], _MOST_LINES)
+    return sheet.notes + [f"skipped for having no figure: {lines}"] * bool(skipped)
+
+
+def notes_on_parts(kind: Listed, columns: list[ColumnReport], parts: Parts) -> list[str]:
+    """What is estimated, and what is missing."""
+    notes = []
+    read = {column.read_as for column in columns}
+    by_speeds = (
+        {"ratio": "the input speed over the output speed"} if "output_speed_rpm" in read else {}
+    )
     if "estimated" not in read:
         for name, method in (_METHODS | by_speeds).items():
             if count := sum(name in names for names in parts.estimated):
@@ -82,10 +86,7 @@ def notes_on(
                     f"{_label(kind, name)} is estimated for {counted(count, kind)}: {method}"
                 )
     if kind == "reducer" and np.isnan(parts.columns["speeds"]).any():
-        notes.append(
-            "ratings with no input speed can reject a reducer but never pass one; "
-            'state the speed under `columns`, as in input_speed = "1400 rpm"'
-        )
+        notes.append(NO_INPUT_SPEED)
     absent = [_label(kind, name) for name in _MISSED[kind] if not parts.stated(name).any()]
     if absent and len(parts):
         notes.append(f"not given, so their checks and totals are unknown: {listed(absent)}")
