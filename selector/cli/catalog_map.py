@@ -1,6 +1,7 @@
 """`selector catalog map`: the questions go to the terminal, and the task's entry to the output."""
 
 import os
+import re
 import shutil
 import sys
 import textwrap
@@ -116,20 +117,31 @@ def _entry_text(key: str, entry: dict[str, Any]) -> str:
 
 
 def _add_to_task(task: Path, text: str, entry: str, key: str) -> None:
-    """Added at the end, so that the task keeps its comments and its layout."""
+    """The entry is put into the text, so that the task keeps its comments and its layout."""
     newline = "\r\n" if "\r\n" in text else "\n"
-    whole = text.rstrip() + f"\n\n{entry}".replace("\n", newline)
-    try:
-        *earlier, added = tomllib.loads(whole)["select"][key]
-    except tomllib.TOMLDecodeError:
-        problem = f"it lists its {key} on one line, or is not TOML; put the entry in by hand"
-        raise InputError(problem, str(task)) from None
-    if any(
-        (e["file"], e.get("sheet")) == (added["file"], added.get("sheet"))
-        for e in earlier
-        if "file" in e
-    ):
-        raise InputError("it has an entry for this file; replace that one by hand", str(task))
+    (wanted,) = _entries(entry, key)
+    in_one_line = "{ " + ", ".join(entry.splitlines()[1:]) + " }, "
+    drafts = (
+        text.rstrip() + f"\n\n{entry}".replace("\n", newline),
+        re.sub(rf"(?m)^\s*{key}\s*=\s*\[", lambda start: start[0] + in_one_line, text, count=1),
+    )
+    for earlier in _entries(text, key):
+        earlier = earlier if isinstance(earlier, dict) else {"file": earlier}
+        if all(earlier.get(name) == wanted.get(name) for name in ("file", "sheet")):
+            raise InputError("it lists this file already; replace that entry by hand", str(task))
+    whole = next((draft for draft in drafts if wanted in _entries(draft, key)), None)
+    if whole is None:
+        problem = f"it is not TOML, or its {key} are not a list; put the entry in by hand"
+        raise InputError(problem, str(task))
     with atomic_write(task) as stream:
         stream.write(whole.encode())
-    _tell(f"Added to {task}. The task now takes its {key} from the files that it lists.")
+    _tell(f"Added to {task}, which takes its {key} from the entries that it lists.")
+
+
+def _entries(text: str, key: str) -> list[Any]:
+    """What a task lists under a key of [select]; nothing if it is not TOML."""
+    try:
+        entries = tomllib.loads(text)["select"][key]
+    except (tomllib.TOMLDecodeError, RecursionError, KeyError, TypeError):
+        return []
+    return entries if isinstance(entries, list) else []

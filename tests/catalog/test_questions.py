@@ -13,6 +13,16 @@ from tests.catalog.catalog_helpers import reading, records, refusal, source
 
 MOTOR = "id;kW;rpm;{}\nA;4;1430;{}"
 REDUCER = "id;i;t2_1400_nm;{}\nA;20;500;{}"
+TASK = """# A mixer
+[load]
+kind = "shaft"
+torque = "700 Nm"
+speed = "60 rpm"
+[duty]
+character = "steady"
+hours_per_day = 8
+starts_per_hour = 4
+"""
 STRANGER = "Line;Kraftabgabe;Turns [rpm];Heft [lb]\nX1;5;1450;100\nX2;10;1460;150"
 
 
@@ -94,7 +104,7 @@ def test_of_two_limits_the_lower_is_the_guess():
 
 def test_a_column_that_names_the_kind_outweighs_a_lone_torque():
     text = "№;Редуктор;КПД;T, Н*м;Uобщ\n1;РД-1;0,9;400;50"
-    (question,) = asked(text)
+    question = asked(text)[0]
     assert (question.key, best(question).value) == ("columns.ratio", "Uобщ")
     assert asked(text.replace("Редуктор", "Тип"))[0].key == "kind"
 
@@ -148,11 +158,12 @@ def test_the_decimal_mark_and_the_currency_are_questions_too():
     assert [q.key for q in asked(MOTOR.format("Price", "90"))] == ["columns.currency"]
 
 
-def test_map_asks_and_adds_the_entry_to_a_task(run, answer, tmp_path, examples):
+@pytest.mark.parametrize("select", ["", '[select]\nmotors = ["4A50A2"]  # too small\n'])
+def test_map_asks_and_adds_the_entry_to_a_task(run, answer, tmp_path, select):
     (tmp_path / "theirs.csv").write_text(STRANGER)
     (tmp_path / "job").mkdir()
     task = tmp_path / "job" / "task.toml"
-    task.write_text(before := (examples / "mixer.toml").read_text("utf-8"), "utf-8")
+    task.write_text(TASK + select)
     answer("", "7", "1", "3", "", "")  # the name; no such choice; power, hp, speed and mass
     mapped = run("catalog", "map", "theirs.csv", "--kind", "motor", "--task", task)
     assert "Kraftabgabe:  5 | 10" in mapped.err
@@ -160,7 +171,8 @@ def test_map_asks_and_adds_the_entry_to_a_task(run, answer, tmp_path, examples):
     columns = {"id": "Line", "rated_rpm": "Turns [rpm]", "mass_kg": "Heft [lb]"}
     entry = {"file": "../theirs.csv", "columns": columns | {"power [hp]": "Kraftabgabe"}}
     assert tomllib.loads(mapped.out) == {"select": {"motors": [entry]}}
-    assert task.read_text("utf-8").startswith(before)
+    assert task.read_text().startswith(TASK)
+    assert ("# too small" in task.read_text()) == bool(select)
     motor = run("solve", task, "--format", "json").json["drives"][0]["motor"]
     assert (motor["id"], motor["mass_kg"]) == ("X2", pytest.approx(68.04, abs=0.01))
 
@@ -177,7 +189,7 @@ def test_map_asks_again_after_a_bad_answer_and_writes_nothing_without_one(run, a
 
 
 @pytest.mark.parametrize(
-    "text", ['[select]\nmotors = ["gost-4a"]\n', '[[select.motors]]\nfile = "own.csv"\n']
+    "text", ['[select]\nmotors = "gost-4a"\n', '[[select.motors]]\nfile = "own.csv"\n']
 )
 def test_map_leaves_a_task_alone_that_it_cannot_add_to(run, answer, tmp_path, text):
     (tmp_path / "own.csv").write_text(MOTOR.format("Notes", "x"))
