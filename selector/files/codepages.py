@@ -86,6 +86,8 @@ def plausible_readings(data: bytes) -> dict[str, str]:
         count = sum(len(re.findall(pattern, text)) for pattern in patterns)
         if count * 3 <= len(_FOREIGN_WORD.findall(text)):
             oddities[page] = count
+    if texts.get(RIVAL) == texts.get("cp1252"):
+        oddities.pop(RIVAL, None)
     fewest = min(oddities.values(), default=0)
     if all(count > fewest for page, count in oddities.items() if page != RIVAL):
         return {RIVAL: texts[RIVAL]} if oddities else {}

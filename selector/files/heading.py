@@ -85,7 +85,7 @@ def units_in(row: Row, below: Row | None) -> list[str | None] | None:
 
 def with_unit(name: str, unit: str | None) -> str:
     """A header joined with the unit that stands under it."""
-    if not unit or not name:
+    if not unit or not name or name.endswith((f"[{unit}]", f"({unit})")):
         return name
     own = split_header(name)[1]
     if own and _size(own) == _size(unit):

@@ -15,6 +15,7 @@ _TYPOGRAPHY = str.maketrans(
     | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff", "")
     | dict.fromkeys("−–‐‑", "-")
     | dict.fromkeys("’ʼ", "'")
+    | dict(zip("０１２３４５６７８９．，－\u3000", "0123456789.,- ", strict=True))
 )
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 

@@ -158,7 +158,7 @@ def test_the_decimal_mark_and_the_currency_are_questions_too():
     assert [q.key for q in asked(MOTOR.format("Price", "90"))] == ["columns.currency"]
 
 
-@pytest.mark.parametrize("select", ["", '[select]\nmotors = ["4A50A2"]  # too small\n'])
+@pytest.mark.parametrize("select", ["", '[select]\nmotors = ["4AA50A2"]  # too small\n'])
 def test_map_asks_and_adds_the_entry_to_a_task(run, answer, tmp_path, select):
     (tmp_path / "theirs.csv").write_text(STRANGER)
     (tmp_path / "job").mkdir()

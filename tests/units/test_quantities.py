@@ -149,6 +149,7 @@ def test_any_text_gives_a_finite_value_or_a_refusal(number, unit):
         ('3/4"', "length", 19.05),
         ("φ42 mm", "length", 42),
         ("Ø 42mm", "length", 42),
+        ("５．５ ｋＷ", "power", 5.5),
         ("605 N・m", "torque", 605),
         ("12 inches/second", "velocity", 0.3048),
         ("30 metres per minute", "velocity", 0.5),
