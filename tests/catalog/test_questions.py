@@ -197,3 +197,17 @@ def test_map_leaves_a_task_alone_that_it_cannot_add_to(run, answer, tmp_path, te
     mapped = run("catalog", "map", "own.csv", "--task", "task.toml")
     assert (mapped.code, (tmp_path / "task.toml").read_text()) == (2, text)
     assert "[[select.motors]]" in mapped.out
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "is_named"),
+    [
+        ("Duty", "S3", True),
+        ("Mode", "S2 30 min", True),
+        ("Duty", "S1", False),
+        ("Body", "S4", False),
+    ],
+)
+def test_a_rating_for_a_short_duty_is_named_in_results(header, cell, is_named):
+    notes = parts_for_a_task("motor", MOTOR.format(header, cell)).notes
+    assert any("continuous duty" in note for note in notes) == is_named

@@ -11,7 +11,7 @@ from statistics import median
 from selector.catalog.fields import rating_label
 from selector.catalog.own.cells import currency_in_cells, names_currencies, numbers_in
 from selector.catalog.own.columns import Column
-from selector.catalog.own.header_words import levelled, words_of
+from selector.catalog.own.header_words import levelled, terms_of, words_of
 from selector.catalog.own.headers import hints_at, parse_header, raises_doubt, takes_unit
 from selector.catalog.own.known_columns import MEANINGS, NEEDED, Meaning, Subject
 from selector.catalog.own.mapping import unit_in
@@ -33,6 +33,7 @@ _PRICE_PER = re.compile(
     r"|pe|per|pro|je|uom|units?|einheit|(?:цена )?за(?: .*)?|ед\.? ?изм\.?|kaina už.*",
     re.IGNORECASE,
 )
+_SHORT_DUTY = re.compile(r"S[2-9]\b(.*(?:%|min|мин))?")
 _RARE_UNIT = re.compile("[mM][NW]|µ|oz")
 _IMPERIAL = re.compile("hp|lb|^in|ft", re.IGNORECASE)
 # Left unread, these make a part seem stronger or dearer than it is, so results name them.
@@ -69,6 +70,8 @@ def open_questions(
     for name, meaning in meanings.items():
         if name not in read | closed and name not in needed:
             yield from _offers(sheet, meaning, read, spare)
+    if subject in ("motor", "gearmotor") and "derating" not in read | closed:
+        yield from _short_duties(sheet, spare)
     if "cost" in read:
         yield from _price_terms(sheet, read | closed, spare)
 
@@ -253,6 +256,27 @@ def _multiplier_remark(sheet: Sheet, meaning: Meaning, places: list[int]) -> str
                 "understood; multiply the figures out and rename the column"
             )
     return ""
+
+
+def _short_duties(sheet: Sheet, spare: list[int]) -> Iterator[Question]:
+    """A motor that is rated for intermittent duty gives less when it runs all day."""
+    for place in spare:
+        header, key = sheet.headers[place], "columns.derating"
+        is_duty = "duty" in terms_of(words_of(header))
+        found = map(_SHORT_DUTY.match, dict.fromkeys(cell_text(row[place]) for row in sheet.rows))
+        if duty := next((match for match in found if match and (is_duty or match[1])), None):
+            text = f"column {quoted(header)} has {quoted(duty.string)}, but ratings count as S1"
+            yield Question(
+                key,
+                f"The {text}. By which factor are they lower in continuous duty?",
+                f'the {text}; give the factor for continuous duty as `derating`, or derating = ""',
+                (Choice("None; read them as they are", key, ""),),
+                None,
+                header,
+                sheet.samples(place),
+                "0.7",
+                required=False,
+            )
 
 
 def _price_terms(sheet: Sheet, settled: set[str], spare: list[int]) -> Iterator[Question]:

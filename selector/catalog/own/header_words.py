@@ -25,6 +25,7 @@ _WORDS = {
     "designation": "bezeichnung обозначение žymėjimas žymuo",
     "diameter": "d dia diam ø durchmesser диаметр* skersm*",
     "discount": "rebate rabatt nachlass скидк* nuolaid*",
+    "duty": "betriebsart режим* režim*",
     "efficiency": "eff eta η wirkungsgrad кпд полезного naudingum* nk nvk efektyvum*",
     "factor": "faktor фактор коэффициент* коэф koeficient* koef",
     "flange": "flansch фланец фланц* flanš*",
