@@ -108,3 +108,14 @@ def test_nothing_of_a_geared_motor_is_invented():
 
 def test_a_torque_beyond_the_motor_is_not_multiplied_by_the_service_factor():
     assert "gears' own rating" in refusal(UNITS.replace(";150;", ";300;"), "gearmotor")
+
+
+def test_a_rating_mapped_at_one_speed_is_not_spoiled_by_tentative_ones_at_others():
+    speeds = ("6 Pole (900rpm)", "4 Pole (1400rpm)")
+    headers = [
+        f"{at} Max {what}" for at in speeds for what in ("Output Torque (Nm)", "Input Power (kW)")
+    ]
+    text = ";".join(["id", "i", *headers]) + "\nA;10;160;1.6;150;2.3"
+    assert records(text)[0].keys() >= {"torque_900_Nm", "power_1400_kW"}
+    (part,) = records(text, torque_1400_Nm=headers[2])
+    assert [key for key in part if key.endswith(("_Nm", "_kW"))] == ["torque_1400_Nm"]

@@ -53,6 +53,7 @@ def choose_columns(
                 questions.append(ask.unreadable_column(sheet, column, faults[min(faults)]))
             else:
                 columns.append(column)
+    columns = _without_ragged_ratings(columns)
     questions += [
         ask.which_unit(sheet, column)
         for column in columns
@@ -137,6 +138,14 @@ def _with_tentative_ones_sifted(
     for rank, column in kept:
         sifted.setdefault(column.key, []).append((rank, column))
     return sifted
+
+
+def _without_ragged_ratings(columns: list[Column]) -> list[Column]:
+    """Tentative ratings count only if each rating is then given at each speed."""
+    keys = {c.key for c in columns if c.meaning.name in ("power", "torque")}
+    if len(keys) == len({name for name, _ in keys}) * len({speed for _, speed in keys}):
+        return columns
+    return [column for column in columns if not (column.is_tentative and column.speed)]
 
 
 def _holds(subject: Subject, sheet: Sheet, place: int, match: Match) -> bool:

@@ -1,7 +1,7 @@
 """Telling what a header means."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 from selector.catalog.own.header_words import is_romance, levelled, terms_of, words_of
@@ -65,8 +65,9 @@ def readings_for(meaning: Meaning, text: str) -> tuple[Header, ...]:
 
 def matches(subject: Subject, text: str) -> list[Match]:
     """What the header can mean: one figure at most, or else some kinds of name."""
+    has_poles = bool(_POLES.search(text))
     found = [
-        match
+        replace(match, is_tentative=True) if has_poles and header.speed else match
         for meaning in MEANINGS[subject].values()
         for header in readings_for(meaning, text)
         if header.speed is None or (subject == "reducer" and meaning.name in RATINGS)
