@@ -6,25 +6,27 @@ from typing import Any, Literal
 
 from selector.batch.sheet import Job
 from selector.drivetrain.design_space import prepare
+from selector.drivetrain.slots import PARTS
 from selector.errors import InputError
 from selector.explain.explanation import explain_space
 from selector.files import FileStore
 from selector.present import explanations
-from selector.result.drive import PART_SLOTS, Drive
-from selector.result.solution import load_of, rank_keys
-from selector.search.ranking import Leaders
-from selector.search.solvers import search
+from selector.result.drive import Drive
+from selector.result.solution import load_of, rank_keys, ranked
 from selector.task.overrides import with_changes
 from selector.task.task import build_task
 
 _FIGURES = ("mass_kg", "cost", "lifetime_cost", "speed_rpm", "speed_error", "efficiency", "delta")
 _WHEEL = ("shaft", "inertia_kgm2", "mass_kg")
 _WORDS = ("currency", "unknown", "estimated", "advice", "notes")
-_CODES = tuple(f"{slot}_code" for slot in PART_SLOTS)
+# Programs read the columns by position, so those of any further slot come last.
+_FIRST = ("motor", "input_coupling", "belt", "reducer", "output_coupling", "chain")
+_CODES = tuple(f"{slot}_code" for slot in _FIRST)
+_FURTHER = tuple(slot + end for slot in PARTS if slot not in _FIRST for end in ("", "_code"))
 DRIVE_COLUMNS = (
     "load_torque_Nm",
     "load_speed_rpm",
-    *PART_SLOTS,
+    *_FIRST,
     "layout_input",
     "layout_output",
     *_FIGURES,
@@ -56,6 +58,7 @@ class BatchRow:
         own = {name: getattr(self, name) for name in ("row", "name", "status", "feasible")}
         own |= {column: self.best.get(column) for column in DRIVE_COLUMNS}
         own |= {"notes": "; ".join(self.notes), "reason": self.reason}
+        own |= {column: self.best.get(column) for column in _FURTHER}
         return own | {f"input {h}" if h in own else h: text for h, text in self.kept.items()}
 
 
@@ -98,15 +101,14 @@ def _solved(common: Common, job: Job) -> BatchRow:
     if isinstance(load := document.get("load"), Mapping) and "kind" not in load:
         document["load"] = {"kind": "shaft", **load}
     space = prepare(build_task(document, common.files), strict=common.strict)
-    leaders = Leaders(rank_keys(space, common.rank), 1)
-    count = search(space, leaders).drives
+    result = ranked(space, rank_keys(space, common.rank), 1)
     load = load_of(space)
     cells: dict[str, Any] = {f"load_{name}": load[name] for name in ("torque_Nm", "speed_rpm")}
-    if not count:
+    if result.best is None:
         reason = " ".join(explanations.reasons(explain_space(space, remedies=False)))
         return BatchRow(job.row, _name(job), "none", 0, reason, cells, job.kept, space.notes)
-    cells |= _cells(leaders.drives[0]) | {"currency": space.currency}
-    return BatchRow(job.row, _name(job), "ok", count, "", cells, job.kept, space.notes)
+    cells |= _cells(result.best) | {"currency": space.currency}
+    return BatchRow(job.row, _name(job), "ok", result.feasible, "", cells, job.kept, space.notes)
 
 
 def _cells(drive: Drive) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from selector.cli.common import BAD_INPUT, NOTHING_FITS, Format, FormatOption
 from selector.errors import InputError
 
 
+@options.shared_options()
 def batch(
     table: Annotated[
         Path, typer.Argument(metavar="TABLE", help="A sheet with one drive a row; see the docs.")
@@ -36,12 +37,8 @@ def batch(
     rank: options.Rank = None,
     strict: options.Strict = False,
     output_format: FormatOption = Format.table,
-    settings: options.Settings = None,
-    motors: options.Motors = None,
-    reducers: options.Reducers = None,
-    couplings: options.Couplings = None,
-    prices: options.Prices = None,
-    rules: options.Rules = None,
+    *,
+    given: options.Given,
 ) -> None:
     """Find the best drive for each row of a sheet, or the reason for none."""
     from selector.batch.running import solve_batch
@@ -53,7 +50,6 @@ def batch(
 
     if output:
         _refuse_unwritable(output)
-    selected = {"motors": motors, "reducers": reducers, "couplings": couplings}
     with (
         going_to_write(output),
         worker_pool(jobs or usable_cores()) as pool,
@@ -64,9 +60,7 @@ def batch(
             base=base,
             rank=rank,
             strict=strict,
-            changes=options.read_changes(
-                base or table, settings, **selected, prices=prices, rules=rules
-            ),
+            changes=given.changes(base or table),
             executor=pool,
             columns=parse_settings(column or (), "--column"),
             keep=keep or (),

@@ -8,10 +8,10 @@ from pathlib import Path
 from selector.batch.rows import BatchRow
 from selector.cli.common import Format, print_json
 from selector.cli.terminal import say, show_table, warn
+from selector.drivetrain.slots import PARTS
 from selector.figures import counted, figure
 from selector.files import write_csv, write_table
 from selector.present.summary import ESTIMATE, marked
-from selector.result.drive import PART_SLOTS
 from selector.result.solution import SCHEMA
 
 _MOST_REPORTED = 20
@@ -51,7 +51,7 @@ def _cells(row: BatchRow) -> list[str]:
     given = [str(row.row), row.name, *load]
     if row.status != "ok":
         return [*given, "Error: " * (row.status == "error") + row.reason, "", "", ""]
-    parts = [best[slot] for slot in PART_SLOTS if slot in best]
+    parts = [best[slot] for slot in PARTS if slot in best]
     parts += ["flywheel"] * ("flywheel_shaft" in best)
     estimated = {name.rpartition(".")[2] for name in best["estimated"].split()}
     mass = marked(best["mass_kg"], "mass" in estimated, 1)

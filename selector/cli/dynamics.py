@@ -7,13 +7,11 @@ import typer
 
 from selector.cli import task_options as options
 from selector.cli.common import NOTHING_FITS, Format, FormatOption
-from selector.errors import InputError
 
 
+@options.shared_options(["motor", "reducer"])
 def dynamics(
     task_file: options.TaskFile,
-    motor: options.MotorId = None,
-    reducer: options.ReducerId = None,
     plot: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Draw the curves: PNG, SVG or PDF.")
     ] = None,
@@ -21,10 +19,8 @@ def dynamics(
         int | None, typer.Option(metavar="N", help="Add the textbook's table of 18 to 24 steps.")
     ] = None,
     output_format: FormatOption = Format.table,
-    settings: options.Settings = None,
-    motors: options.Motors = None,
-    reducers: options.Reducers = None,
-    rules: options.Rules = None,
+    *,
+    given: options.Given,
 ) -> None:
     """Study a machine's speed fluctuation, and size its flywheel."""
     from selector.cli.dynamics_view import print_dynamics
@@ -33,13 +29,9 @@ def dynamics(
 
     if plot:
         plot_format(plot)
-    task = options.read_task(task_file, settings, motors=motors, reducers=reducers, rules=rules)
-    try:
-        result = study_dynamics(task, motor=motor, reducer=reducer, steps=steps)
-    except InputError as error:
-        if error.file is None and error.place in ("motor", "reducer", "steps"):
-            raise InputError(error.problem, place=f"--{error.place}") from None
-        raise
+    task = given.task(task_file)
+    motor, reducer = given.parts.values()
+    result = study_dynamics(task, motor=motor, reducer=reducer, steps=steps)
     if plot:
         from selector.report.dynamics_plot import plot_dynamics
 

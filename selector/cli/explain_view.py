@@ -4,7 +4,7 @@ import sys
 from collections.abc import Sequence
 
 from selector.cli.drive_view import show_caveats, show_figures, show_parts, show_working
-from selector.cli.terminal import console, say, say_verbatim, show_table, warn
+from selector.cli.terminal import say, say_verbatim, show_table, warn
 from selector.explain.explanation import Explanation
 from selector.explain.funnel import Stage
 from selector.files import write_csv
@@ -61,16 +61,11 @@ def _show_remedies(found: Explanation) -> None:
         say("No change of one or two settings was found that helps.")
         return
     say("What would work:", "bold")
-    for line in explanations.other_parts(found):
-        say(line, indent=2)
-    for fix in found.fixes:
-        text = f"{explanations.fix_text(found, fix)}: {explanations.fix_count(found, fix)}"
-        flags = explanations.fix_flags(fix)
-        if len(text) + len(flags) + 5 <= console().width:
-            say_verbatim(f"{text}   {flags}", indent=2)
-        else:
-            say(text, indent=2)
-            say_verbatim(flags, indent=6)
+    for remedy in explanations.remedies(found):
+        say(remedy.change, indent=2)
+        if remedy.flags:
+            say_verbatim(remedy.flags, indent=6)
+        say(remedy.outcome, "dim", indent=6)
 
 
 def print_csv(found: Explanation) -> None:

@@ -16,6 +16,7 @@ class SolverName(StrEnum):
     csp = "csp"
 
 
+@options.shared_options()
 def solve(
     context: typer.Context,
     task_file: options.TaskFile,
@@ -40,12 +41,8 @@ def solve(
         typer.Option(metavar="FILE", help="Write the rejected pairs to CSV, XLSX or JSON."),
     ] = None,
     output_format: FormatOption = Format.table,
-    settings: options.Settings = None,
-    motors: options.Motors = None,
-    reducers: options.Reducers = None,
-    couplings: options.Couplings = None,
-    prices: options.Prices = None,
-    rules: options.Rules = None,
+    *,
+    given: options.Given,
 ) -> None:
     """Find every feasible drive for a task, and rank the best."""
     from selector.cli.progress import progress
@@ -60,8 +57,7 @@ def solve(
     if plot and pareto is None:
         raise InputError("--plot draws the trade-off; add --pareto, as in --pareto mass,cost")
     context.with_resource(going_to_write(rejected, plot))
-    selected = {"motors": motors, "reducers": reducers, "couplings": couplings}
-    task = options.read_task(task_file, settings, **selected, prices=prices, rules=rules)
+    task = given.task(task_file)
     if rejected:
         from selector.explain.rejected import write_rejected
 

@@ -103,6 +103,8 @@ def _show_result(result: Result) -> None:
     say()
     say("The first of them" if result.pareto else "The best drive", "bold")
     show_drive(result.drives[0], result.currency)
+    for line in summary.best_checked_in_words(result):
+        say(line, "yellow")
 
 
 def _remark(space: DesignSpace, *, found: bool) -> None:

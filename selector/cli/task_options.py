@@ -1,66 +1,108 @@
 """The arguments of every command that reads a task, and reading it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import wraps
+from inspect import Parameter, Signature, signature
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from selector.drivetrain.slots import PARTS, SELECT_KEYS
+from selector.errors import InputError
+
 if TYPE_CHECKING:
     from selector.task.task import Task
 
 
-def _many(flag: str, metavar: str, help_text: str) -> Any:
-    return typer.Option(flag, metavar=metavar, help=help_text, show_default=False)
+Command = Callable[..., None]
 
-
-def _part(flag: str) -> Any:
-    return typer.Option(flag, metavar="ID", help="A part, by id or as printed.", show_default=False)
-
+_LISTS = {key: ("ENTRY", f"Likewise for {key}.") for key in SELECT_KEYS}
+_LISTS["motors"] = (
+    "ENTRY",
+    "Use this catalog, id, pattern or file. Repeat it; '*' is all that ships.",
+)
+_LISTS |= {"prices": ("FILE", "A price list."), "rules": ("FILE", "A file of house rules.")}
 
 TaskFile = Annotated[Path, typer.Argument(metavar="TASK", help="A task file, TOML or JSON.")]
-Settings = Annotated[
-    list[str] | None, _many("--set", "KEY=VALUE", "Set a key of the task; no value removes it.")
-]
-_CATALOG_HELP = "Use this catalog, id, pattern or file. Repeat it; '*' is all that ships."
-Motors = Annotated[list[str] | None, _many("--motors", "ENTRY", _CATALOG_HELP)]
-Reducers = Annotated[list[str] | None, _many("--reducers", "ENTRY", "Likewise for reducers.")]
-Couplings = Annotated[list[str] | None, _many("--couplings", "ENTRY", "Likewise for couplings.")]
-Prices = Annotated[list[str] | None, _many("--prices", "FILE", "A price list.")]
-Rules = Annotated[list[str] | None, _many("--rules", "FILE", "A file of house rules.")]
 Rank = Annotated[
     str | None,
     typer.Option(metavar="KEY,…", help="mass, cost, ratio, efficiency or lifetime_cost, in turn."),
 ]
 Strict = Annotated[bool, typer.Option("--strict", help="Drop drives that have an unknown check.")]
-MotorId = Annotated[str | None, _part("--motor")]
-InputCouplingId = Annotated[str | None, _part("--input-coupling")]
-ReducerId = Annotated[str | None, _part("--reducer")]
-OutputCouplingId = Annotated[str | None, _part("--output-coupling")]
 
 
-def read_changes(
-    task: Path, settings: Sequence[str] | None, **selected: list[str] | None
-) -> dict[str, Any]:
-    """The changes that `--set` and the catalog options ask for."""
-    from selector.task.overrides import LIST_KEYS, parse_settings, read_value
+@dataclass(frozen=True)
+class Given:
+    """What the shared options hold: `--set`, the lists under [select], and the parts named."""
 
-    changes: dict[str, Any] = {f"select.{key}": names for key, names in selected.items() if names}
-    changes |= parse_settings(settings or ())  # last, so that a fix's --set always applies
-    if task.absolute().parent == Path.cwd():
-        return changes
-    return {
-        key: _from_here(read_value(key, value))
-        if key in LIST_KEYS or key.endswith(".file")
-        else value
-        for key, value in changes.items()
-    }
+    settings: Sequence[str]
+    selected: Mapping[str, list[str]]
+    parts: Mapping[str, str | None]
+
+    def changes(self, task: Path) -> dict[str, Any]:
+        from selector.task.overrides import LIST_KEYS, parse_settings, read_value
+
+        changes: dict[str, Any] = {f"select.{key}": names for key, names in self.selected.items()}
+        changes |= parse_settings(self.settings)  # last, so that a fix's --set always applies
+        if task.absolute().parent == Path.cwd():
+            return changes
+        return {
+            key: _from_here(read_value(key, value))
+            if key in LIST_KEYS or key.endswith(".file")
+            else value
+            for key, value in changes.items()
+        }
+
+    def task(self, path: Path) -> "Task":
+        from selector.task.task import load_task
+
+        return load_task(path, self.changes(path))
 
 
-def read_task(path: Path, settings: Sequence[str] | None, **selected: list[str] | None) -> "Task":
-    from selector.task.task import load_task
+def shared_options(parts: Iterable[str] = ()) -> Callable[[Command], Command]:
+    """Gives a command the options of a task, and one for each of `parts`, as its `given`."""
+    parts = tuple(parts)
+    named = [_option(slot, str, "ID", _part_help(slot)) for slot in parts]
+    lists = [_option(key, list[str], *words) for key, words in _LISTS.items()]
+    words = "Set a key of the task; no value removes it."
+    shared = [*named, _option("set", list[str], "KEY=VALUE", words), *lists]
 
-    return load_task(path, read_changes(path, settings, **selected))
+    def decorated(command: Command) -> Command:
+        @wraps(command)
+        def run(**options: Any) -> None:
+            selected = {key: names for key in _LISTS if (names := options.pop(key))}
+            ids = {slot: options.pop(slot) for slot in parts}
+            given = Given(options.pop("set") or (), selected, ids)
+            try:
+                command(**options, given=given)
+            except InputError as error:
+                place = (error.place or "").replace(" ", "_")
+                if error.file is None and place in (*parts, "steps"):
+                    raise InputError(error.problem, place=_flag(place)) from None
+                raise
+
+        own = [p for p in signature(command).parameters.values() if p.name != "given"]
+        run.__signature__ = Signature([*own, *shared])  # type: ignore[attr-defined]
+        return run
+
+    return decorated
+
+
+def _flag(name: str) -> str:
+    return f"--{name.replace('_', '-')}"
+
+
+def _option(name: str, holds: Any, metavar: str, words: str) -> Parameter:
+    option = typer.Option(_flag(name), metavar=metavar, help=words, show_default=False)
+    annotation = Annotated[holds | None, option]
+    return Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
+
+
+def _part_help(slot: str) -> str:
+    example = PARTS[slot].example
+    return f"The {slot}'s id, such as {example}." if example else "A part, by id or as printed."
 
 
 def _from_here(entry: Any) -> Any:

@@ -3,7 +3,6 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from itertools import product
 from typing import Any
 
 import numpy as np
@@ -12,30 +11,31 @@ from selector.catalog.fields import Field, Kind
 from selector.catalog.parts import Parts
 from selector.catalog.prices import Priced, apply_prices
 from selector.catalog.selection import CatalogFile, select_parts, shipped_parts
-from selector.drivetrain import standard_sizes
+from selector.drivetrain.computed_parts import FLYWHEEL_FIELDS, MOTION_FIELDS, engine_as_motor
 from selector.drivetrain.idle_settings import idle_keys, unmatched_words
-from selector.drivetrain.model import MOTION, SLOTS, SLOTS_OF_INPUT, SLOTS_OF_OUTPUT, Model
+from selector.drivetrain.layouts import Layout, layouts_of
+from selector.drivetrain.model import Model, share_name
+from selector.drivetrain.slots import KIND_OF_SLOT, MOTION, SLOTS, id_slots, summed_slots
+from selector.drivetrain.standard_sizes import STANDARD_SIZES
 from selector.errors import did_you_mean, located, quoted
 from selector.rules.binding import Binder, Names
 from selector.rules.checking import Checker
 from selector.rules.conditions import BoundRule
+from selector.rules.definitions import Quantity
+from selector.rules.expression import parse
 from selector.rules.rulebook import Rulebook, load_rulebook
 from selector.rules.terms import Rows, Table
-from selector.search.motion import FLYWHEEL_FIELDS, MOTION_FIELDS
 from selector.task.facts import fact_types, fact_units, task_facts
 from selector.task.sections import Entry
 from selector.task.task import Task
 
-KIND_OF_SLOT: dict[str, Kind] = {
-    "motor": "motor",
-    "input_coupling": "coupling",
-    "reducer": "reducer",
-    "output_coupling": "coupling",
-}
+_WHEN = {name: parse(slot.when) for name, slot in SLOTS.items() if slot.when}
 
 
 @dataclass(frozen=True, eq=False)
 class DesignSpace:
+    """Every drive that a task allows. `tables` has the slots that catalogs fill."""
+
     task: Task
     book: Rulebook
     prices: Priced
@@ -52,7 +52,9 @@ class DesignSpace:
         """What every result must say: changed rules, what has no effect, remarks on the prices."""
         notes = list(self.book.changes)
         if self.book.own:
-            parts = {s: (self.tables[s].parts, shipped_parts(k)) for s, k in KIND_OF_SLOT.items()}
+            parts = {
+                s: (self.tables[s].parts, shipped_parts(k, None)) for s, k in KIND_OF_SLOT.items()
+            }
             notes += unmatched_words(self.book, parts)
         return (*notes, *idle_keys(self.task, self.models), *self.prices.notes)
 
@@ -67,22 +69,43 @@ class DesignSpace:
         return float(self.models[0].term(name).value)
 
     def only(self, rule_ids: Collection[str]) -> "DesignSpace":
-        """The same space under some of its rules."""
+        """The same under some of its rules."""
         return self._with(
             replace(model, rules=tuple(rule for rule in model.rules if rule.id in rule_ids))
             for model in self.models
         )
 
     def within(self, domains: Mapping[str, Rows]) -> "DesignSpace":
-        """The same space with some slots held to these rows. Layouts that lack them drop out."""
+        """The same with some slots held to these rows. Layouts that lack them drop out."""
         return self._with(
             replace(model, domains={**model.domains, **domains})
             for model in self.models
             if domains.keys() <= model.domains.keys()
         )
 
+    def holding(self, ids: Mapping[str, str]) -> "DesignSpace":
+        """The same with these slots held to the parts of these ids."""
+        held: dict[str, str] = {}
+        for part, name in ids.items():
+            slots = id_slots(part)
+            held |= zip(slots, name.split(":", len(slots) - 1), strict=True)
+
+        def narrowed(model: Model) -> Model:
+            rows = {s: np.flatnonzero(model.tables[s].parts.ids == held[s]) for s in held}
+            return replace(model, domains={**model.domains, **rows})
+
+        models = (narrowed(model) for model in self.models if held.keys() <= model.domains.keys())
+        return self._with(model for model in models if all(map(len, model.domains.values())))
+
+    def having(self, slot: str) -> "DesignSpace":
+        return self._with(model for model in self.models if slot in model.domains)
+
     def pinned(self, rows: Mapping[str, int]) -> "DesignSpace":
         return self.within({slot: np.array([row]) for slot, row in rows.items()})
+
+    def strictly(self, strict: bool = True) -> "DesignSpace":
+        models = tuple(replace(model, strict=strict) for model in self.models)
+        return replace(self, models=models, strict=strict)
 
     def _with(self, models: Iterable[Model]) -> "DesignSpace":
         return replace(self, models=tuple(models))
@@ -90,19 +113,31 @@ class DesignSpace:
 
 def prepare(task: Task, *, strict: bool = False) -> DesignSpace:
     _refuse_unsolvable(task)
-    sections = task.sections
-    prices = _priced_parts(task)
-    tables = _tables(task, prices)
-    _refuse_unknown_kinds(task, prices)
     with located(task.file, "select.rules"):
-        book = load_rulebook(tuple(task.files.open(name) for name in sections.select.rules or ()))
+        house_files = tuple(task.files.open(name) for name in task.sections.select.rules or ())
+        book = _with_sums(load_rulebook(house_files))
+    prices = _priced_parts(task)
+    _refuse_unknown_kinds(task, prices)
+    layouts = layouts_of(task)
+    tables = _Tables(task, prices)
     if book.own:
-        _check_house_rules(book, tuple((slot, table.parts) for slot, table in tables.items()))
+        every = tuple((slot, tables.of(slot, layouts[0]).parts) for slot in SLOTS)
+        _check_house_rules(book, every)
     facts = {**task_facts(task), **_money(task, prices)}
-    layouts = dict.fromkeys(product(sections.layout.input, sections.layout.output))
     with located(task.file):
         models = tuple(_model(task, book, facts, tables, layout, strict) for layout in layouts)
-    return DesignSpace(task, book, prices, tables, models, strict)
+    return DesignSpace(task, book, prices, tables.of_catalogs, models, strict)
+
+
+@lru_cache(maxsize=32)
+def _with_sums(book: Rulebook) -> Rulebook:
+    """The rules, with `parts.mass` and `parts.cost` summed over the declared slots."""
+    sums = {}
+    for total, unit in (("mass", "kg"), ("cost", "")):
+        shares = ", ".join(share_name(book, slot, total) for slot in summed_slots(total))
+        written = {"title": f"Sum of the parts' {total}", "value": f"total({shares})", "unit": unit}
+        sums[f"parts.{total}"] = Quantity.model_validate({"id": f"parts.{total}", **written})
+    return replace(book, quantities=book.quantities | sums)
 
 
 def _refuse_unsolvable(task: Task) -> None:
@@ -129,7 +164,7 @@ def _refuse_unknown_kinds(task: Task, prices: Priced) -> None:
     columns: tuple[tuple[Kind, str], ...] = (("reducer", "type"), ("coupling", "kind"))
     for kind, column in columns:
         for word in getattr(task.sections.limits, key := f"{kind}_{column}s") or ():
-            tables = (shipped_parts(kind), prices.parts[kind])
+            tables = (shipped_parts(kind, None), prices.parts[kind])
             known = sorted({name.casefold() for t in tables for name in t.columns[column] if name})
             if word.casefold() not in known:
                 expected = f"one of {', '.join(known)}{did_you_mean(word, known)}"
@@ -165,21 +200,28 @@ def _priced_parts(task: Task) -> Priced:
     for kind in dict.fromkeys(KIND_OF_SLOT.values()):
         with located(task.file, f"select.{kind}s"):
             entries = catalog_entries(getattr(select, f"{kind}s"))
-            parts[kind] = select_parts(kind, entries, task.files)
+            parts[kind] = select_parts(kind, entries, task.files, task.sections.practice)
     with located(task.file, "select.prices"):
         lists = catalog_entries(select.prices) or ()
         return apply_prices(parts, lists, task.files, select.exchange_rates)
 
 
-def _tables(task: Task, prices: Priced) -> dict[str, Table]:
-    layout = task.sections.layout
-    parts = {slot: prices.parts[kind] for slot, kind in KIND_OF_SLOT.items()}
-    parts["belt"] = standard_sizes.belts(layout.belt_ratio)
-    parts["sprockets"] = standard_sizes.sprockets(layout.chain_ratio)
-    parts["chain"] = standard_sizes.chains()
-    if task.sections.engine:
-        parts["motor"] = standard_sizes.engine_as_motor(task)
-    return {slot: Table(parts[slot]) for slot in SLOTS}
+class _Tables:
+    """Layouts share a table wherever they have the same parts, and so what is worked out on it."""
+
+    def __init__(self, task: Task, prices: Priced) -> None:
+        self._task = task
+        parts = {slot: prices.parts[kind] for slot, kind in KIND_OF_SLOT.items()}
+        if task.sections.engine:
+            parts["motor"] = engine_as_motor(task)
+        self.of_catalogs = {slot: Table(some) for slot, some in parts.items()}
+        self._of_sizes: dict[Parts, Table] = {}
+
+    def of(self, slot: str, layout: Layout) -> Table:
+        if slot in self.of_catalogs:
+            return self.of_catalogs[slot]
+        parts = STANDARD_SIZES[slot](self._task, layout)
+        return self._of_sizes.setdefault(parts, Table(parts))
 
 
 def _money(task: Task, prices: Priced) -> dict[str, float]:
@@ -207,18 +249,18 @@ def _model(
     task: Task,
     book: Rulebook,
     facts: Mapping[str, Any],
-    tables: Mapping[str, Table],
-    layout: tuple[str, str],
+    every: _Tables,
+    layout: Layout,
     strict: bool,
 ) -> Model:
-    used = {"motor", "reducer", *SLOTS_OF_INPUT[layout[0]], *SLOTS_OF_OUTPUT[layout[1]]}
-    tables = {slot: table for slot, table in tables.items() if slot in used}
+    facts = {**facts, **layout.facts}
+    bare = Binder(book, Names(facts, fact_units(), {}, {}))
+    tables = {slot: every.of(slot, layout) for slot in SLOTS if bare.condition(_WHEN.get(slot))}
     columns = {slot: (slot, table.parts.fields) for slot, table in tables.items()}
     if task.cycle or task.engine_cycle:
         columns |= {MOTION: (MOTION, MOTION_FIELDS), "flywheel": (MOTION, FLYWHEEL_FIELDS)}
-    facts = {**facts, "layout.input": layout[0], "layout.output": layout[1]}
     binder = Binder(book, Names(facts, fact_units(), columns, tables))
     rules = tuple(filter(None, map(binder.rule, book.rules.values())))
     binder.term("delta_limit")  # refuses an unknown kind of machine even where no rule reads it
     domains = {slot: np.arange(len(table)) for slot, table in tables.items()}
-    return Model(task, *layout, binder, rules, domains, strict)
+    return Model(task, layout, binder, rules, domains, strict, rules)

@@ -6,38 +6,31 @@ from functools import cached_property
 
 import numpy as np
 
+from selector.drivetrain.layouts import Layout
+from selector.drivetrain.slots import MOTION, SLOTS
 from selector.errors import InputError, did_you_mean, quoted
 from selector.rules.binding import Binder, Names
 from selector.rules.conditions import BoundRule, BoundTest
+from selector.rules.rulebook import Rulebook
 from selector.rules.terms import Frame, Mask, Rows, Table, Term
 from selector.task.facts import fact_types
 from selector.task.task import Task
 
-# In the order of the power's flow, which is also the order in which ids break a tie.
-SLOTS = ("motor", "input_coupling", "belt", "reducer", "output_coupling", "sprockets", "chain")
-
-# These settle the speeds and the torques. The other slots are leaves: given a core, each leaf is
-# chosen on its own, unless a rule names two of them.
-CORE_SLOTS = ("motor", "belt", "sprockets", "reducer")
-
-# The computed slot of a cyclic drive: its flywheel and its periodic motion.
-MOTION = "motion"
-
-SLOTS_OF_INPUT = {"coupling": ("input_coupling",), "belt": ("belt",), "direct": ()}
-SLOTS_OF_OUTPUT = {"coupling": ("output_coupling",), "chain": ("sprockets", "chain"), "hollow": ()}
-
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """`domains` holds, for each slot of the layout, the rows of its table that may be used."""
+    """`domains` holds, for each slot of the layout, the rows of its table that may be used.
+
+    `rules` may be narrowed, to find which of them conflict; parts are sized under `every_rule`.
+    """
 
     task: Task
-    input: str
-    output: str
+    layout: Layout
     binder: Binder
     rules: tuple[BoundRule, ...]
     domains: Mapping[str, Rows]
     strict: bool
+    every_rule: tuple[BoundRule, ...]
 
     @property
     def tables(self) -> Mapping[str, Table]:
@@ -49,11 +42,31 @@ class Model:
 
     @cached_property
     def core(self) -> tuple[str, ...]:
-        return tuple(slot for slot in CORE_SLOTS if slot in self.domains)
+        """The slots that settle the speeds and the torques, in the order in which they join."""
+        return tuple(sorted(self._with_role("core"), key=lambda name: SLOTS[name].turn))
 
     @cached_property
     def leaves(self) -> tuple[str, ...]:
-        return tuple(slot for slot in self.domains if slot not in CORE_SLOTS)
+        """Given a core, each of these is chosen on its own, unless a rule names two of them."""
+        return self._with_role("leaf")
+
+    @cached_property
+    def sized(self) -> tuple[str, ...]:
+        return self._with_role("sized")
+
+    @cached_property
+    def computed(self) -> frozenset[str]:
+        """The slots that follow from a core."""
+        return frozenset([*self.sized, *[MOTION] * self.is_cyclic])
+
+    def _with_role(self, role: str) -> tuple[str, ...]:
+        return tuple(name for name in self.domains if SLOTS[name].role == role)
+
+    @cached_property
+    def unknown_penalty(self) -> float:
+        """The factor on a drive's mass or cost, as it ranks, for each unknown check."""
+        term = self.binder.term("unknown_penalty")
+        return float(term.value) if term else 1.0
 
     @cached_property
     def tests(self) -> tuple[BoundTest, ...]:
@@ -74,6 +87,10 @@ class Model:
         if term is None:
             raise KeyError(name)
         return term
+
+    def share(self, slot: str, total: str) -> Term | None:
+        """What one slot adds to the drive's "mass" or "cost"."""
+        return self.binder.term(share_name(self.binder.book, slot, total))
 
     def refuse_unknown(self, name: str) -> None:
         """A name with no term is misspelt, unless another task or layout would have it."""
@@ -112,3 +129,8 @@ class Model:
         for start in range(0, whole, size):
             places = np.unravel_index(np.arange(start, min(start + size, whole)), shape)
             yield self.frame({s: domains[s][at] for s, at in zip(domains, places, strict=True)})
+
+
+def share_name(book: Rulebook, slot: str, total: str) -> str:
+    quantity = f"{total[0]}_{slot}"
+    return quantity if quantity in book.quantities else f"{slot}.{total}"

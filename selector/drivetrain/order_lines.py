@@ -1,31 +1,43 @@
-"""What to write on the order for each part of a drive."""
+"""What to write on the order for each part that comes from a catalog."""
 
 from collections.abc import Callable
 from typing import Any
 
-from selector.catalog.order_codes import ShaftEnd, coupling_code, motor_code, reducer_code
+from selector.catalog.order_codes import (
+    ShaftEnd,
+    coupling_code,
+    motor_code,
+    part_code,
+    reducer_code,
+)
 from selector.drivetrain.model import Model
+from selector.drivetrain.slots import KIND_OF_SLOT
 from selector.errors import InputError
 from selector.figures import figure
 
-_INPUT_LETTER = {"coupling": "A", "belt": "A", "direct": "F"}
 
-
-def designation(model: Model, slot: str, row: int, value: Callable[[str], Any]) -> str:
+def order_code(model: Model, slot: str, row: int, value: Callable[[str], Any]) -> str:
     """`value` gives the drive's columns and the task's facts by name."""
-    parts, order = model.tables[slot].parts, model.task.sections.order
-    if slot == "motor":
-        return motor_code(parts, row, climate=order.climate)
-    if slot == "reducer":
-        return _reducer(model, row, value("load.shaft_diameter"))
-    if slot == "belt":
-        driver, driven = (figure(value(f"belt.{end}_diameter")) for end in ("driver", "driven"))
-        return f"narrow V-belt, pulleys of {driver} and {driven} mm"
-    if slot == "chain":
-        driver, driven = (figure(value(f"sprockets.{end}_teeth")) for end in ("driver", "driven"))
-        return f"chain {value('chain.id')} ISO 606, sprockets of {driver} and {driven} teeth"
-    ends = shaft_ends(slot, value)
-    return coupling_code(parts, row, *ends, climate=order.climate, tyre_form=order.tyre_form)
+    parts, sections = model.tables[slot].parts, model.task.sections
+    order, kind = sections.order, KIND_OF_SLOT[slot]
+    if kind == "motor":
+        is_flanged = model.layout.input == "direct"
+        # Only on an in-line unit does the motor lie as the reducer does.
+        mounting = order.mounting if is_flanged and value("reducer.type") == "helical" else "B3"
+        return motor_code(
+            parts,
+            row,
+            climate=order.climate,
+            flanged=is_flanged,
+            mounting=mounting,
+            practice=sections.practice,
+        )
+    if kind == "reducer":
+        return _reducer(model, row, value)
+    if kind == "coupling":
+        ends = shaft_ends(slot, value)
+        return coupling_code(parts, row, *ends, climate=order.climate, tyre_form=order.tyre_form)
+    return part_code(parts, row)
 
 
 def shaft_ends(slot: str, value: Callable[[str], Any]) -> tuple[ShaftEnd, ShaftEnd]:
@@ -34,28 +46,29 @@ def shaft_ends(slot: str, value: Callable[[str], Any]) -> tuple[ShaftEnd, ShaftE
     def end(diameter: str, length: str, shape: str = "") -> ShaftEnd:
         return ShaftEnd(value(diameter), value(length), bool(shape) and value(shape) == "tapered")
 
+    motor = end("motor.shaft", "motor.shaft_length", "engine.shaft_shape")
     if slot == "input_coupling":
-        return (
-            end("motor.shaft", "motor.shaft_length", "engine.shaft_shape"),
-            end("reducer.input_shaft", "reducer.input_shaft_length"),
-        )
-    return (
-        end("reducer.output_shaft", "reducer.output_shaft_length"),
-        end("load.shaft_diameter", "load.shaft_length", "load.shaft_shape"),
-    )
+        return motor, end("reducer.input_shaft", "reducer.input_shaft_length")
+    geared = end("reducer.output_shaft", "reducer.output_shaft_length")
+    load = end("load.shaft_diameter", "load.shaft_length", "load.shaft_shape")
+    return geared if value("reducer.id") else motor, load
 
 
-def _reducer(model: Model, row: int, load_shaft: float | None) -> str:
-    order = model.task.sections.order
+def _reducer(model: Model, row: int, value: Callable[[str], Any]) -> str:
+    order, layout = model.task.sections.order, model.layout
     parts = model.tables["reducer"].parts
-    bore = load_shaft or parts.columns["hollow_bores"][row, 0, 0]
-    choices = {
-        "input": _INPUT_LETTER[model.input],
-        "input_position": order.input_position,
-        "output": f"H{figure(bore)}" if model.output == "hollow" else order.output_side,
-    }
+    bore = value("load.shaft_diameter") or parts.columns["hollow_bores"][row, 0, 0]
+    is_flanged = layout.input == "direct"
     try:
-        return reducer_code(parts, row, mounting=order.mounting, **choices)
+        return reducer_code(
+            parts,
+            row,
+            input="F" if is_flanged else "A",
+            mounting=order.mounting,
+            input_position=order.input_position,
+            output=f"H{figure(bore)}" if layout.output == "hollow" else order.output_side,
+            motor_frame=value("motor.frame") if is_flanged else None,
+        )
     except InputError as error:
         # One task can list several series, and they do not share their mountings.
         return f"{parts.columns['designation'][row]} (no order code: {error.problem})"

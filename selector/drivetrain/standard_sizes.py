@@ -1,14 +1,15 @@
-"""The domains that come from no catalog file: pulleys, sprockets, chains and the task's engine."""
+"""The domains that come from no catalog: pulleys, sprockets and chains."""
 
 import tomllib
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
 
-from selector.catalog.fields import FIELDS, Field
+from selector.catalog.fields import Field
 from selector.catalog.parts import Parts
+from selector.drivetrain.layouts import Layout
 from selector.figures import figure
 from selector.resources import shipped
 from selector.task.task import Task
@@ -74,24 +75,9 @@ def _pairs(drivers: list[int], driven: list[int], largest: float) -> list[tuple[
     return [(a, b) for a in drivers for b in driven if a <= b <= a * largest]
 
 
-def engine_as_motor(task: Task) -> Parts:
-    """The engine as a catalog of one motor. The user has it, so it adds no mass and no cost."""
-    engine, cycle = task.sections.engine, task.engine_cycle
-    assert engine is not None
-    torque = cycle.mean_torque if cycle else getattr(engine, "torque", None)
-    power = torque * np.pi * engine.speed / 30000 if torque else getattr(engine, "power", np.nan)
-    known = {
-        "id": "engine",
-        "catalog": "task",
-        "designation": "the task's engine",
-        "power": power * engine.efficiency,
-        "rated_speed": engine.speed,
-        "inertia": (engine.inertia or 0) + (cycle.mean_inertia if cycle else 0) or None,
-        "shaft": engine.shaft_diameter,
-        "shaft_length": engine.shaft_length,
-        "mass": 0,
-        "cost": 0,
-    }
-    fields = FIELDS["motor"]
-    row = [known.get(name, "" if fields[name].shape == "text" else None) for name in fields]
-    return parts_from_rows(fields, [row])
+# For each slot that has no kind of catalog, its table in one layout of a task.
+STANDARD_SIZES: dict[str, Callable[[Task, Layout], Parts]] = {
+    "belt": lambda task, _: belts(task.sections.layout.belt_ratio),
+    "sprockets": lambda task, _: sprockets(task.sections.layout.chain_ratio),
+    "chain": lambda *_: chains(),
+}

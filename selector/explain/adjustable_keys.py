@@ -4,10 +4,10 @@ Makers' limits and safety margins are not here: start time, rim speed, the chain
 """
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from selector.catalog.selection import shipped_catalogs
-from selector.drivetrain.design_space import KIND_OF_SLOT, DesignSpace
+from selector.drivetrain.design_space import DesignSpace
+from selector.drivetrain.slots import KIND_OF_SLOT
 from selector.explain.adjustments import Adjustment, Choice, Diameter, Speed
 from selector.explain.naming import with_selected
 from selector.explain.rounding import between
@@ -35,16 +35,10 @@ def adjustments_of(space: DesignSpace, reach: float) -> list[Adjustment]:
     ]
 
 
-def written_at(document: Any, key: str) -> Any:
-    for name in key.split("."):
-        document = document.get(name) if isinstance(document, dict) else None
-    return document
-
-
 class _Options:
     def __init__(self, space: DesignSpace, reach: float) -> None:
         self._space, self._reach = space, reach
-        self._sections, self._document = space.task.sections, space.task.to_dict()
+        self._sections = space.task.sections
         self._facts = space.models[0].binder.names.facts
 
     def keeping(self) -> Iterator[Adjustment]:
@@ -53,6 +47,8 @@ class _Options:
         tolerance = 100 * facts["load.speed_tolerance"]
         percents = [f"{number} %" for number in range(1, 26) if number > tolerance + 1e-9]
         yield self._turning("load.speed_tolerance", percents)
+        if sections.layout.reducer != "optional":
+            yield Adjustment("layout.reducer", ["optional"], True)
         if "load.shaft_diameter" in facts:
             key = "load.shaft_diameter"
             yield Diameter(key, [""], True, frozenset([key]))
@@ -111,12 +107,14 @@ class _Options:
 
     def _catalogs(self) -> Iterator[Adjustment]:
         task = self._space.task
-        for slot in ("output_coupling", "reducer", "motor"):
-            kind = KIND_OF_SLOT[slot]
+        for kind in dict.fromkeys(reversed(KIND_OF_SLOT.values())):
             if getattr(self._sections.select, f"{kind}s") is None:
                 continue
             selected = set(self._space.prices.parts[kind].ids)
             of_kind = (catalog for catalog in shipped_catalogs() if catalog.kind == kind)
+            of_kind = (
+                catalog for catalog in of_kind if task.sections.practice in catalog.practices
+            )
             if names := [c.name for c in of_kind if not selected.issuperset(c.parts.ids)]:
                 additions = [*([name] for name in names), ["*"]]
                 settings = [with_selected(task, f"{kind}s", more) for more in additions]
@@ -134,6 +132,6 @@ class _Options:
         return self._turning(key, settings, keeps_duty=keeps_duty)
 
     def _stated(self, key: str) -> tuple[float, str]:
-        number, unit = split_number(str(written_at(self._document, key)))
+        number, unit = split_number(str(self._space.task.written(key)))
         # A sum of money may begin with its currency.
         return (parse_number(number), unit) if number else (self._facts[key], "")

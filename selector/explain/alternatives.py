@@ -6,9 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from selector.drivetrain.design_space import DesignSpace
-from selector.explain.naming import holding
 from selector.result.drive import Drive
-from selector.search.solvers import best_drives
+from selector.result.solution import best_drives
 
 
 @dataclass(frozen=True)
@@ -25,11 +24,12 @@ def alternatives(
 ) -> Iterator[Alternative]:
     """For each named part, the best of its own catalog that would do, and the best of any."""
     for slot, name in ids.items():
-        others = holding(space, {other: ids[other] for other in ids if other != slot})
-        parts = space.tables[slot].parts
-        catalogs = parts.columns["catalog"]
-        kin = np.flatnonzero(np.isin(catalogs, catalogs[parts.ids == name]))
-        every = np.arange(len(parts))
-        found = (d for rows in (kin, every) for d in best_drives(others.within({slot: rows}), keys))
+        others = space.holding({other: ids[other] for other in ids if other != slot})
+        choices = [others.having(slot)]
+        if table := space.tables.get(slot):
+            catalogs = table.parts.columns["catalog"]
+            kin = np.flatnonzero(np.isin(catalogs, catalogs[table.parts.ids == name]))
+            choices.insert(0, others.within({slot: kin}))
+        found = (drive for choice in choices for drive in best_drives(choice, keys))
         for part_id, drive in {drive.parts[slot].id: drive for drive in found}.items():
             yield Alternative(slot, part_id, drive)

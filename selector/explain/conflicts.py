@@ -89,8 +89,8 @@ def minimal(rules: Sequence[str], can_meet: Callable[..., bool]) -> list[str]:
 
 
 def is_one_pair(space: DesignSpace) -> bool:
-    domains = space.models[0].domains
-    return len(domains["motor"]) == len(domains["reducer"]) == 1
+    sizes = (len(m.domains.get(slot, [0])) for m in space.models for slot in ("motor", "reducer"))
+    return all(size == 1 for size in sizes)
 
 
 def requirement(space: DesignSpace, rule: str) -> Requirement:
@@ -110,7 +110,7 @@ def _survivors(space: DesignSpace, rules: Sequence[str]) -> Survivors | None:
         for block in vector.blocks(model)
     ]
     pairs = np.unique(np.concatenate(codes))
-    motors = space.tables["motor"].parts.take(np.unique(pairs // len(space.tables["reducer"])))
+    motors = space.tables["motor"].parts.take(np.unique(pairs % len(space.tables["motor"])))
     power, speed = (motors.columns[name] for name in ("power", "rated_speed"))
     if np.isnan(power).any() or np.isnan(speed).any():
         return None

@@ -11,16 +11,16 @@ from selector.explain.conflicts import Conflict, diagnose, is_one_pair
 from selector.explain.fixes import Fix, find_fixes, solved
 from selector.explain.funnel import SPEED, Stage, funnel
 from selector.explain.gaps import Gap
-from selector.explain.naming import Named, find_named, holding
+from selector.explain.naming import Named, find_named
 from selector.explain.near_miss import near_miss
 from selector.explain.standing import Standing, standing
 from selector.explain.trials import Trials
 from selector.presentable import Presentable, as_record, as_text
 from selector.result.check import Check
 from selector.result.drive import Drive
-from selector.result.solution import load_of, rank_keys
+from selector.result.solution import load_of, rank_keys, ranked
 from selector.search.motion_memory import remembering
-from selector.search.solvers import best_drives, search
+from selector.search.solvers import search
 from selector.search.vector import Progress
 from selector.task.task import Task, TaskLike, load_task
 
@@ -91,13 +91,15 @@ def explain_task(
     strict: bool = False,
     changes: Mapping[str, Any] | None = None,
     progress: Progress | None = None,
+    **other_parts: str | None,
 ) -> Explanation:
     """Say why the named parts do or do not make a drive; with none named, why nothing fits.
 
-    A part is named by its id, its designation or its order code. The rest is as in `solve_task`.
+    A part is named by its id, its designation or its order code. Any other slot, such as `belt`,
+    is a keyword too. The rest is as in `solve_task`.
     """
     names = {"motor": motor, "input_coupling": input_coupling}
-    names |= {"reducer": reducer, "output_coupling": output_coupling}
+    names |= {"reducer": reducer, "output_coupling": output_coupling, **other_parts}
     space = prepare(load_task(task, changes), strict=strict)
     return explain_space(space, names, rank_keys(space, rank), progress=progress)
 
@@ -113,24 +115,24 @@ def explain_space(
 ) -> Explanation:
     """Without `remedies` it gives the reasons alone, which is much less work."""
     named = find_named(space, names or {})
-    trials = Trials(named.space, named.ids, lambda: progress(nan) if progress else None)
-    held = holding(named.space, named.ids)
+    trials = Trials(named.space, named.ids, keys, lambda: progress(nan) if progress else None)
+    held = named.space.holding(named.ids)
     found = Explanation(space, named.ids, left_out=named.left_out)
     if remedies and not named.ids:
         found = replace(found, funnel=funnel(space, trials.tick))
-    if not (count := search(held).drives):
+    result = ranked(held, keys, 1)
+    if (drive := result.best) is None:
         return _rejected(found, named, trials, keys, remedies)
-    drive = best_drives(held, keys)[0]
     if named.left_out:
         fix = solved(replace(trials, space=space), named.additions, keeps_duty=True)
         return replace(found, drive=drive, fixes=(fix,))
-    return replace(found, count=count, drive=drive, standing=standing(space, drive, keys))
+    return replace(found, count=result.feasible, drive=drive, standing=standing(space, drive, keys))
 
 
 def _rejected(
     found: Explanation, named: Named, trials: Trials, keys: tuple[str, ...], remedies: bool
 ) -> Explanation:
-    held = holding(named.space, named.ids)
+    held = named.space.holding(named.ids)
     diagnosis = diagnose(held, trials.tick)
     found = replace(found, conflicts=diagnosis.conflicts)
     if SPEED in diagnosis.workable or SPEED not in held.rules or is_one_pair(held):
@@ -139,7 +141,7 @@ def _rejected(
     if not remedies:
         return found
     if held.strict:
-        lenient = holding(prepare(held.task), named.ids)
+        lenient = held.strictly(False)
         found = replace(found, unless_strict=search(lenient).drives)
     others = tuple(alternatives(found._space, named.ids, keys))
     fixes = find_fixes(trials, found.conflicts, drastic=not others)

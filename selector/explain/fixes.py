@@ -5,18 +5,19 @@ from dataclasses import dataclass, replace
 from itertools import combinations, islice
 
 from selector.drivetrain.design_space import DesignSpace
-from selector.drivetrain.model import MOTION
+from selector.drivetrain.slots import MOTION
 from selector.explain.adjustable_keys import adjustments_of
 from selector.explain.adjustments import Adjustment
 from selector.explain.conflicts import Conflict
 from selector.explain.funnel import SPEED
-from selector.explain.naming import holding
 from selector.explain.trials import Changes, Trials
+from selector.result.drive import Drive
+from selector.result.solution import ranked
 from selector.rules.conditions import BoundRule
-from selector.search.ranking import Leaders
-from selector.search.solvers import search
+from selector.search.solvers import exists_checked, search
 
 MOST_FIXES = 5
+_MOST_DOUBTFUL = 3
 # The factors by which a load or a cap is turned: at first, and when nothing else helps.
 _MILD, _DRASTIC = 2, 1000
 
@@ -25,8 +26,10 @@ _MILD, _DRASTIC = 2, 1000
 class Fix:
     """`set` holds the `--set` keys and values, and `feasible` the count of drives that they give.
 
-    `with_named` counts those among them that use the parts asked about. `unknown` names the rules
-    that the change brings in and that cannot be checked on the lightest of those.
+    `with_named` counts those among them that use the parts asked about. `drive` is the best of
+    those, and `unknown` names the checks that are unknown on it. `unchecked` names the rules that
+    stood in the way, or that the change brings in, where no such drive is known to meet them.
+    `oversized` says which part of `drive` is absurdly large, if any is.
     """
 
     set: Changes
@@ -34,12 +37,20 @@ class Fix:
     with_named: int
     keeps_duty: bool
     unknown: tuple[str, ...]
+    drive: Drive
+    unchecked: tuple[str, ...] = ()
+    oversized: tuple[str, ...] = ()
+
+    @property
+    def is_doubtful(self) -> bool:
+        return bool(self.unchecked or self.oversized)
 
 
 def find_fixes(trials: Trials, conflicts: Sequence[Conflict], *, drastic: bool) -> tuple[Fix, ...]:
     """Those that keep the duty first; two changes together only where neither is enough alone.
 
-    With `drastic`, the last resort is to cut the duty by more than half.
+    Those that rest on missing data or an absurd part come last. With `drastic`, the last resort
+    is to cut the duty by more than half.
     """
     finder = _Finder(trials, conflicts)
     mild = adjustments_of(trials.space, _MILD)
@@ -56,8 +67,8 @@ def find_fixes(trials: Trials, conflicts: Sequence[Conflict], *, drastic: bool) 
     # One place is kept for the figure at fault, such as a force, however many other ways there are.
     at_fault = replace(conflicts[0], requirements=conflicts[0].requirements[-1:])
     reducing.sort(key=lambda adjustment: not _reads(trials.space, at_fault, adjustment))
-    lesser = finder.singles(reducing, max(1, MOST_FIXES - len(found)))
-    found = found[: MOST_FIXES - len(lesser)] + lesser
+    lesser = finder.singles(reducing, max(1, MOST_FIXES - len(_sound(found))))
+    found = _sound(found)[: MOST_FIXES - len(_sound(lesser))] + lesser + _doubtful(found)
     if not found:
         if drastic:
             reducing = [
@@ -67,17 +78,44 @@ def find_fixes(trials: Trials, conflicts: Sequence[Conflict], *, drastic: bool) 
             ]
         every = combinations([*keeping, *reducing], 2)
         found = finder.singles(reducing) or finder.pairs(p for p in every if not p[1].keeps_duty)
-    return tuple(found)
+    doubtful = _doubtful(found)[:_MOST_DOUBTFUL]
+    return (*_sound(found), *doubtful)
 
 
-def solved(trials: Trials, changes: Changes, keeps_duty: bool) -> Fix:
+def _sound(fixes: Iterable[Fix]) -> list[Fix]:
+    return [fix for fix in fixes if not fix.is_doubtful]
+
+
+def _doubtful(fixes: Iterable[Fix]) -> list[Fix]:
+    return [fix for fix in fixes if fix.is_doubtful]
+
+
+def _until(fixes: Iterable[Fix], sound: int) -> list[Fix]:
+    """The first fixes, up to so many sound ones."""
+    found: list[Fix] = []
+    for fix in fixes:
+        found.append(fix)
+        if len(_sound(found)) == sound or len(found) == sound + MOST_FIXES:
+            break
+    return found
+
+
+def solved(
+    trials: Trials, changes: Changes, keeps_duty: bool, conflicts: Sequence[Conflict] = ()
+) -> Fix:
     space = trials.whole(changes)
     assert space is not None
-    is_new = space.rules.keys() - trials.space.rules.keys()
-    leaders = Leaders(["mass"], 1) if is_new else None
-    named = search(holding(space, trials.ids), leaders, progress=lambda _: trials.tick()).drives
-    unknown = tuple(rule for rule in leaders.drives[0].unknown if rule in is_new) if leaders else ()
-    return Fix(changes, search(space).drives if trials.ids else named, named, keeps_duty, unknown)
+    held = space.holding(trials.ids)
+    named = ranked(held, trials.keys, 1, progress=lambda _: trials.tick())
+    drive = named.drives[0]
+    at_stake = {rule for conflict in conflicts for rule in conflict.rules}
+    at_stake |= space.rules.keys() - trials.space.rules.keys()
+    unchecked = tuple(rule for rule in drive.unknown if rule in at_stake)
+    if unchecked and exists_checked(held, at_stake):
+        unchecked = ()
+    count = search(space).drives if trials.ids else named.feasible
+    figures = (count, named.feasible, keeps_duty, drive.unknown)
+    return Fix(changes, *figures, drive, unchecked, drive._advice_on("absurd."))
 
 
 class _Finder:
@@ -86,18 +124,18 @@ class _Finder:
 
     def singles(self, adjustments: Iterable[Adjustment], most: int = MOST_FIXES) -> list[Fix]:
         settled = (
-            solved(self._trials, changes, adjustment.keeps_duty)
+            solved(self._trials, changes, adjustment.keeps_duty, self._conflicts)
             for adjustment in adjustments
             if self._reach_every_conflict(adjustment)
             for changes in adjustment.settle(self._trials, {})
         )
-        return list(islice(settled, most))
+        return _until(settled, most)
 
     def pairs(
         self, pairs: Iterable[tuple[Adjustment, Adjustment]], most: int = MOST_FIXES
     ) -> list[Fix]:
         settled = (fix for pair in pairs for fix in islice(self._together(*pair), 1))
-        return list(islice(settled, most))
+        return _until(settled, most)
 
     def _together(self, first: Adjustment, second: Adjustment) -> Iterator[Fix]:
         trials = self._trials
@@ -111,7 +149,12 @@ class _Finder:
         for later in second.settle(trials, first.loosest):
             for earlier in first.settle(trials, later):
                 if not (trials.works(earlier) or trials.works(later)):
-                    yield solved(trials, earlier | later, first.keeps_duty and second.keeps_duty)
+                    yield solved(
+                        trials,
+                        earlier | later,
+                        first.keeps_duty and second.keeps_duty,
+                        self._conflicts,
+                    )
 
     def _reach_every_conflict(self, *adjustments: Adjustment) -> bool:
         space = self._trials.space

@@ -32,7 +32,7 @@ def rules_in_turn(space: DesignSpace) -> list[str]:
 
 def funnel(space: DesignSpace, tick: Callable[[], None]) -> tuple[Stage, ...]:
     """It ends where nothing is left."""
-    left = sum(prod(map(len, model.domains.values())) for model in space.models)
+    left = sum(prod(len(m.domains[s]) for s in (*m.core, *m.leaves)) for m in space.models)
     stages, order = [], rules_in_turn(space)
     for count, rule in enumerate(order, 1):
         tally = search(space.only(order[:count]), progress=lambda _: tick())

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 import tomli_w
@@ -9,8 +10,10 @@ import tomli_w
 from selector.catalog.names import find_part, match_part
 from selector.catalog.records import join_parts
 from selector.catalog.selection import shipped_parts
-from selector.drivetrain.design_space import KIND_OF_SLOT, DesignSpace, prepare
-from selector.errors import InputError, located
+from selector.drivetrain.design_space import DesignSpace, prepare
+from selector.drivetrain.model import Model
+from selector.drivetrain.slots import KIND_OF_SLOT, PARTS, id_slots
+from selector.errors import InputError, did_you_mean, located, quoted
 from selector.task.overrides import read_value
 from selector.task.task import Task
 
@@ -28,10 +31,14 @@ class Named:
 def find_named(space: DesignSpace, names: Mapping[str, str | None]) -> Named:
     ids, left_out = {}, []
     for slot, name in names.items():
+        if slot not in PARTS:
+            raise TypeError(f"a drive has no {slot!r}; expected one of {', '.join(PARTS)}")
         if name is not None:
             with located(place=slot.replace("_", " ")):
                 ids[slot], is_selected = _find(space, slot, str(name))
             left_out += [] if is_selected else [slot]
+    if not any(ids.keys() <= model.domains.keys() for model in space.models):
+        raise InputError("no layout of the task has all these parts; name one for each end")
     task = space.task
     additions: dict[str, str] = {}
     for slot in left_out:
@@ -43,26 +50,41 @@ def find_named(space: DesignSpace, names: Mapping[str, str | None]) -> Named:
 
 def _find(space: DesignSpace, slot: str, name: str) -> tuple[str, bool]:
     """The part's id, and whether the task selects it."""
-    if not any(slot in model.domains for model in space.models):
-        end = slot.removesuffix("_coupling")
-        raise InputError(f"the task has no coupling there; add one to layout.{end}")
+    models = [model for model in space.models if slot in model.domains]
+    if not models:
+        raise InputError(_no_place_for(slot))
+    if slot not in KIND_OF_SLOT:
+        return _standard_size(models, slot, name), True
     selected = space.tables[slot].parts
     if (row := match_part(selected, name)) is not None:
         return selected.ids[row], True
     if slot == "motor" and space.task.sections.engine:
         raise InputError("the task's engine stands in for the motor, so no motor can be named")
-    shipped = shipped_parts(KIND_OF_SLOT[slot])
-    others = shipped.take(np.flatnonzero(~np.isin(shipped.ids, selected.ids)))
-    every = join_parts([selected, others]) if len(others) else selected
+    # What a name meant in the first release comes before the parts that have shipped since.
+    for practice in (space.task.sections.practice, None):
+        shipped = shipped_parts(KIND_OF_SLOT[slot], practice)
+        others = shipped.take(np.flatnonzero(~np.isin(shipped.ids, selected.ids)))
+        every = join_parts([selected, others]) if len(others) else selected
+        if match_part(every, name) is not None:
+            break
     row = find_part(every, name)
     return every.ids[row], row < len(selected)
 
 
-def holding(space: DesignSpace, ids: Mapping[str, str]) -> DesignSpace:
-    """The space with these slots held to these parts."""
-    return space.within(
-        {slot: np.flatnonzero(space.tables[slot].parts.ids == name) for slot, name in ids.items()}
-    )
+def _no_place_for(name: str) -> str:
+    slot = PARTS[name]
+    if slot.place in ("input", "output"):
+        return f"the task has no {slot.kind or name} there; add one to layout.{slot.place}"
+    return f"the task's drives have no {slot.title.lower()}"
+
+
+def _standard_size(models: Iterable[Model], slot: str, name: str) -> str:
+    tables = ([model.tables[s].parts.ids for s in id_slots(slot)] for model in models)
+    known = list(dict.fromkeys(":".join(ids) for some in tables for ids in product(*some)))
+    if name not in known:
+        hint = did_you_mean(name, known) or f"; expected one such as '{known[0]}'"
+        raise InputError(f"there is no {slot} {quoted(name)}{hint}")
+    return name
 
 
 def with_selected(task: Task, key: str, entries: Iterable[str]) -> dict[str, str]:

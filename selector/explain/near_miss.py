@@ -7,14 +7,15 @@ import numpy as np
 
 from selector.catalog.parts import Parts
 from selector.drivetrain.design_space import DesignSpace
+from selector.drivetrain.drive_rows import DriveRows
 from selector.drivetrain.model import Model
 from selector.explain.gaps import Gap, find_gap
 from selector.explain.misses import Array, misses
-from selector.result.drive import Batch, Drive
+from selector.result.drive import Drive
 from selector.rules.conditions import BoundTest
 from selector.rules.terms import Frame, Rows
 from selector.search import vector
-from selector.search.motion import with_motion
+from selector.search.completion import with_computed
 from selector.search.ranking import KEYS, in_order, sort_keys
 
 _SHORTLIST = 48
@@ -37,7 +38,7 @@ def near_miss(
     for model, relaxed in zip(space.models, space.only(set(workable)).models, strict=True):
         if not len(cores := _shortlist(model, relaxed)):
             continue
-        cores = with_motion(model, cores) if model.is_cyclic else cores
+        cores = with_computed(model, cores)
         total = misses(cores, tests_on(model), model.strict)
         for slot in model.leaves:
             total += _leaf_misses(model, cores, slot).min(axis=1)
@@ -85,7 +86,7 @@ def _filled(model: Model, core: Frame, keys: Sequence[str]) -> Drive:
         drives = drives.join(rows, slot, model.tables[slot], np.tile(parts, len(drives)))
     joint = [test for test in model.tests if len(test.scope & set(model.leaves)) > 1]
     order = np.column_stack([misses(drives, joint, model.strict), sort_keys(model, drives, keys)])
-    return Drive(Batch(model, drives.take(in_order(order)[:1])), 0)
+    return Drive(DriveRows(model, drives.take(in_order(order)[:1])), 0)
 
 
 def _most_promising(table: Parts, rows: Rows, keys: Sequence[str]) -> Rows:

@@ -9,16 +9,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from selector.drivetrain.design_space import DesignSpace, prepare
-from selector.drivetrain.model import MOTION, Model
+from selector.drivetrain.model import Model
 from selector.errors import InputError
 from selector.explain.funnel import SPEED
 from selector.files import atomic_write, write_table
 from selector.rules.conditions import BoundTest
-from selector.rules.terms import Frame, Mask
+from selector.rules.terms import Frame, Mask, Rows
 from selector.search import vector
 from selector.search.bitsets import Bits, Leaf, popcount
-from selector.search.motion import with_motion
-from selector.search.ranking import pair_codes
+from selector.search.completion import with_computed
 from selector.search.vector import Progress
 from selector.task.task import Task, TaskLike, load_task
 
@@ -26,6 +25,8 @@ _PAIRS_AT_ONCE = 1 << 14
 
 
 class Rejection(NamedTuple):
+    """`reducer` is empty for a motor that was tried without one."""
+
     motor: str
     reducer: str
     failed: tuple[str, ...]
@@ -59,7 +60,11 @@ def write_rejected(task: Task, path: Path, *, strict: bool, progress: Progress) 
 
 
 def _rejections(space: DesignSpace, progress: Progress | None) -> Iterator[Rejection]:
-    motors, reducers = (space.tables[slot].parts.ids for slot in ("motor", "reducer"))
+    motors = space.tables["motor"].parts.ids
+    reducers = ["", *space.tables["reducer"].parts.ids]  # a motor alone comes first
+    is_offered = np.zeros(len(reducers), dtype=bool)
+    for model in space.models:
+        is_offered[slice(1, None) if model.layout.has_reducer else 0] = True
     rules = list(space.rules)
     step = max(1, _PAIRS_AT_ONCE // len(reducers))
     for first in range(0, len(motors), step):
@@ -67,7 +72,7 @@ def _rejections(space: DesignSpace, progress: Progress | None) -> Iterator[Rejec
         failed, rejected = _judged(space.within({"motor": rows}), rules, first, len(rows))
         patterns, pattern = np.unique(failed, axis=0, return_inverse=True)
         names = [tuple(rules[k] for k in np.flatnonzero(fails)) for fails in patterns]
-        for pair in np.flatnonzero(rejected).tolist():
+        for pair in np.flatnonzero(rejected & np.tile(is_offered, len(rows))).tolist():
             motor, reducer = divmod(pair, len(reducers))
             yield Rejection(motors[first + motor], reducers[reducer], names[pattern.flat[pair]])
         if progress:
@@ -76,19 +81,22 @@ def _rejections(space: DesignSpace, progress: Progress | None) -> Iterator[Rejec
 
 def _judged(space: DesignSpace, rules: list[str], first: int, motors: int) -> tuple[Mask, Mask]:
     """For each pair of these motors, the rules that it fails and whether it is rejected."""
-    reducers = len(space.tables["reducer"])
+    reducers = len(space.tables["reducer"]) + 1
+
+    def places(cores: Frame) -> Rows:
+        return (cores.index["motor"] - first) * reducers + cores.index.get("reducer", -1) + 1
+
     rejected = np.ones(motors * reducers, dtype=bool)
     failed = np.tile(np.array(rules) == SPEED, (len(rejected), 1))
     fewest = np.full(len(rejected), np.inf)
     for model in space.models:
         for block in vector.blocks(model):
-            feasible = block.cores.where(block.counts > 0)
-            rejected[pair_codes(model, feasible) - first * reducers] = False
+            rejected[places(block.cores.where(block.counts > 0))] = False
         for cores in _candidates(model):
             fails = _failures(model, cores, rules)
             # A choice that gives the speed comes before any that does not.
             score = fails.sum(axis=1) + len(rules) * fails[:, np.array(rules) == SPEED].any(axis=1)
-            pairs = pair_codes(model, cores) - first * reducers
+            pairs = places(cores)
             order = np.argsort(score, kind="stable")
             best = order[np.unique(pairs[order], return_index=True)[1]]
             best = best[score[best] < fewest[pairs[best]]]
@@ -97,12 +105,11 @@ def _judged(space: DesignSpace, rules: list[str], first: int, motors: int) -> tu
 
 
 def _candidates(model: Model) -> Iterator[Frame]:
-    """The cores at the speed wanted, with their motion; and plain pairs at any other speed."""
+    """The cores at the speed wanted, completed; and plain pairs at any other speed."""
     speed_alone = replace(model, rules=tuple(rule for rule in model.rules if rule.id == SPEED))
     for block in vector.blocks(speed_alone):
-        cores = model.frame({slot: block.cores.index[slot] for slot in model.core})
-        yield with_motion(model, cores) if model.is_cyclic else cores
-    if len(model.core) == 2:
+        yield with_computed(model, model.frame({s: block.cores.index[s] for s in model.core}))
+    if set(model.core) <= {"motor", "reducer"}:
         for cores in model.product({s: model.domains[s] for s in model.core}, _PAIRS_AT_ONCE):
             if len(astray := cores.where(~model.admitted(cores, speed_alone.tests))):
                 yield astray
@@ -113,7 +120,7 @@ def _failures(model: Model, cores: Frame, rules: list[str]) -> Mask:
     stages: dict[tuple[str, ...], dict[int, list[BoundTest]]] = {}
     for rule in model.rules:
         for test in rule.tests:
-            if MOTION in cores.index or MOTION not in test.scope:
+            if test.scope & model.computed <= cores.index.keys():
                 leaves = tuple(slot for slot in model.leaves if slot in test.scope)
                 stages.setdefault(leaves, {}).setdefault(rules.index(rule.id), []).append(test)
     for column, tests in stages.pop((), {}).items():

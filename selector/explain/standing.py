@@ -8,9 +8,10 @@ import numpy as np
 from selector.drivetrain.design_space import DesignSpace
 from selector.drivetrain.model import Model
 from selector.result.drive import Drive
+from selector.result.solution import best_drives
 from selector.rules.terms import Frame, Mask, Rows
-from selector.search.ranking import Collector, Matrix, at_most, pair_codes, sort_keys
-from selector.search.solvers import best_drives, search
+from selector.search.ranking import Collector, Matrix, at_most, choice_codes, sort_keys
+from selector.search.solvers import search
 
 _FIGURES = {
     "mass": "mass_kg",
@@ -32,7 +33,7 @@ class Advantage:
 
 @dataclass(frozen=True)
 class Standing:
-    """`rank` is the row that the drive takes in the ranked table, which has one for each pair."""
+    """`rank` is the row that the drive takes in the ranked table, which has one for each choice."""
 
     rank: int
     pairs: int
@@ -61,7 +62,7 @@ class _Betters(Collector):
         matrix = sort_keys(model, frame, self.keys)
         better = at_most(matrix, self._mark) & (matrix != self._mark).any(axis=1)
         self.count += int(better.sum())
-        self.pairs.update(np.unique(pair_codes(model, frame)[better]).tolist())
+        self.pairs.update(np.unique(choice_codes(model, frame)[better]).tolist())
 
 
 def standing(space: DesignSpace, drive: Drive, keys: Sequence[str]) -> Standing:
@@ -71,7 +72,7 @@ def standing(space: DesignSpace, drive: Drive, keys: Sequence[str]) -> Standing:
     compared = [
         key for key in dict.fromkeys((*keys, *_FIGURES)) if _figure(winner, key) is not None
     ]
-    ahead = _keys_of(winner, compared) < _keys_of(drive, compared)
+    ahead = _keys_of(winner, compared, False) < _keys_of(drive, compared, False)
     advantages = tuple(
         Advantage(key, _figure(winner, key), _figure(drive, key))
         for key, is_ahead in zip(compared, ahead, strict=False)
@@ -81,8 +82,8 @@ def standing(space: DesignSpace, drive: Drive, keys: Sequence[str]) -> Standing:
     return Standing(rank, tally.pairs, betters.count + 1, tuple(keys), winner, advantages)
 
 
-def _keys_of(drive: Drive, keys: Sequence[str]) -> Matrix:
-    row: Matrix = sort_keys(drive._model, drive._batch.frame, keys)[drive._row]
+def _keys_of(drive: Drive, keys: Sequence[str], weighed: bool = True) -> Matrix:
+    row: Matrix = sort_keys(drive._model, drive._batch.frame, keys, weighed=weighed)[drive._row]
     return row
 
 

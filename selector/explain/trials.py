@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 
 from selector.drivetrain.design_space import DesignSpace, prepare
 from selector.errors import InputError
-from selector.explain.naming import holding
 from selector.search.solvers import exists
 
 Changes = dict[str, str]
@@ -17,6 +16,7 @@ class Trials:
 
     space: DesignSpace
     ids: Mapping[str, str]
+    keys: tuple[str, ...]
     tick: Callable[[], None]
     _verdicts: dict[frozenset[tuple[str, str]], bool] = field(default_factory=dict)
 
@@ -28,7 +28,7 @@ class Trials:
 
     def held(self, changes: Changes) -> DesignSpace | None:
         space = self.whole(changes)
-        return space and holding(space, self.ids)
+        return space and space.holding(self.ids)
 
     def works(self, changes: Changes) -> bool:
         key = frozenset(changes.items())

@@ -32,11 +32,21 @@ def explanation_record(found: Explanation) -> dict[str, Any]:
         "conflicts": [{"rules": list(c.rules), **_plain(asdict(c))} for c in found.conflicts],
         "gaps": [_plain(asdict(gap)) for gap in found.gaps],
         "alternatives": [
-            {"slot": other.slot, "id": other.id, "drive": chain_of(other.drive)}
+            {
+                "slot": other.slot,
+                "id": other.id,
+                "drive": chain_of(other.drive),
+                "unknown": list(other.drive.unknown),
+            }
             for other in found.alternatives
         ],
         "fixes": [
-            {**_plain(asdict(fix)), "text": explanations.fix_text(found, fix)}
+            {
+                **_plain(vars(fix)),
+                "drive": chain_of(fix.drive),
+                "text": explanations.fix_text(found, fix),
+                "outcome": explanations.fix_outcome(fix),
+            }
             for fix in found.fixes
         ],
         "unless_strict": found.unless_strict,

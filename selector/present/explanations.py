@@ -3,6 +3,7 @@
 import re
 import shlex
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,13 +15,15 @@ from selector.explain.gaps import Gap, NearSize, Shortfall
 from selector.explain.standing import Advantage, Standing
 from selector.figures import counted, figure, listed, percent, with_unit
 from selector.present.notebook import checks_html, paragraphs_html
-from selector.present.summary import ESTIMATE, chain_of, marked
+from selector.present.summary import ESTIMATE, chain_of, marked, mass_of, pair_of
 from selector.presentable import as_html, as_text
 from selector.result.check import Check
+from selector.result.drive import Drive
 
 _SETTINGS = {
     "load.speed_tolerance": "a speed tolerance of {}",
     "load.shaft_diameter": "a shaft of {}",
+    "layout.reducer=optional": "a drive with or without a reducer",
     "layout.input=coupling": "a coupling at the input",
     "layout.input=belt": "a V-belt at the input",
     "layout.input=direct": "a flanged motor",
@@ -55,14 +58,18 @@ def _as_html(found: Explanation) -> str:
 def paragraphs(found: Explanation) -> Iterator[str]:
     yield verdict(found)
     yield from reasons(found)
-    yield from other_parts(found)
-    for fix in found.fixes:
-        yield f"{fix_text(found, fix)}: {fix_count(found, fix)} ({fix_flags(fix)})"
+    yield from (remedy.text for remedy in remedies(found))
     yield from (f"Note: {note}" for note in found.notes)
 
 
 def names_a_pair(found: Explanation) -> bool:
-    return "reducer" in found.named and bool("motor" in found.named or found.task.sections.engine)
+    sections = found.task.sections
+    has_motor = bool("motor" in found.named or sections.engine)
+    return (
+        has_motor
+        and ("reducer" in found.named or sections.layout.reducer == "none")
+        and bool(found.named)
+    )
 
 
 def verdict(found: Explanation) -> str:
@@ -137,7 +144,7 @@ def survivors_text(conflict: Conflict, left: Survivors) -> str:
 def near_miss(found: Explanation) -> Iterator[str]:
     if drive := found.drive:
         failed = "; ".join(map(_failure, failures(found)))
-        pair = f"A near miss is {drive.motor.id} + {drive.reducer.id}"
+        pair = f"A near miss is {pair_of(drive)}"
         opening = f"{pair}, which fails {failed}." if failed else f"{pair}."
         yield " ".join([opening, *map(gap_text, found.gaps)])
 
@@ -176,10 +183,16 @@ def _standing(found: Explanation, standing: Standing) -> Iterator[str]:
         yield f"{best} ranks first {by}."
         return
     place = f"{standing.rank} of {counted(standing.pairs, 'pair')}"
+    if found.task.sections.practice != "classic":
+        place = f"{standing.rank} among the choices of gearbox"
     yield f"{best} ranks {place} {by}, and {standing.rank_among_all:,} among all drives."
     better = [_advantage(found, standing, advantage) for advantage in standing.advantages]
     deciding = any(advantage.key in standing.keys for advantage in standing.advantages)
     tie = "" if deciding else " It ties in the rank keys, and its ids come first."
+    if found.drive._model.unknown_penalty > 1 and len(standing.winner.unknown) < len(
+        found.drive.unknown
+    ):
+        tie = " It has fewer unknown checks."
     does = f" is better in {listed(better)}" if better else " is no better in any key"
     yield f"The winner, {chain_of(standing.winner)},{does}.{tie}"
 
@@ -202,10 +215,41 @@ def _advantage(found: Explanation, standing: Standing, advantage: Advantage) -> 
     return f"{key.replace('_', ' ')} ({first} against {second} {unit})"
 
 
-def other_parts(found: Explanation) -> Iterator[str]:
-    for slot, name in found.named.items():
-        if ids := [other.id for other in found.alternatives if other.slot == slot]:
-            yield f"{listed(ids, 'or')} in place of {name}"
+class Remedy(NamedTuple):
+    """Another part or a fix: what to change, the drive that it gives, and the flags that do it."""
+
+    change: str
+    outcome: str
+    flags: str = ""
+
+    @property
+    def text(self) -> str:
+        return f"{self.change}{f' ({self.flags})' * bool(self.flags)}. {self.outcome}"
+
+
+def remedies(found: Explanation) -> Iterator[Remedy]:
+    yield from other_parts(found)
+    for fix in found.fixes:
+        change = f"{fix_text(found, fix)}: {fix_count(found, fix)}"
+        yield Remedy(change, fix_outcome(fix), fix_flags(fix))
+
+
+def other_parts(found: Explanation) -> Iterator[Remedy]:
+    for other in found.alternatives:
+        yield Remedy(f"{other.id} in place of {found.named[other.slot]}", _best(other.drive))
+
+
+def _best(drive: Drive) -> str:
+    doubts = f"Unknown: {', '.join(drive.unknown)}" if drive.unknown else "No check is unknown"
+    return f"Best: {chain_of(drive)}, {mass_of(drive)} kg. {doubts}."
+
+
+def fix_outcome(fix: Fix) -> str:
+    warnings = list(fix.oversized)
+    if fix.unchecked:
+        rules = listed(fix.unchecked)
+        warnings.insert(0, f"This works only through missing data: {rules} cannot be checked.")
+    return " ".join([*warnings, _best(fix.drive)])
 
 
 def fix_text(found: Explanation, fix: Fix) -> str:
@@ -215,8 +259,7 @@ def fix_text(found: Explanation, fix: Fix) -> str:
 
 def fix_count(found: Explanation, fix: Fix) -> str:
     with_named = f", {fix.with_named:,} with {'these parts' if len(found.named) > 1 else 'it'}"
-    doubts = f", {listed(fix.unknown)} unknown" if fix.unknown else ""
-    return counted(fix.feasible, "drive") + (with_named if found.named else "") + doubts
+    return counted(fix.feasible, "drive") + (with_named if found.named else "")
 
 
 def fix_flags(fix: Fix) -> str:

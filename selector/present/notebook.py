@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from html import escape
 
 from selector.present.summary import (
+    best_checked_in_words,
     caveats,
     drive_caveats,
     headline,
@@ -47,5 +48,5 @@ def drive_html(drive: Drive) -> str:
 @as_html.register
 def result_html(result: Result) -> str:
     table = table_html(*ranking_rows(result, result.drives)) if result.drives else ""
-    notes = [*caveats(result.drives), *result.notes]
+    notes = [*caveats(result.drives), *best_checked_in_words(result), *result.notes]
     return paragraphs_html(headline(result)) + table + paragraphs_html(notes)

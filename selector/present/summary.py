@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from selector.drivetrain.layouts import NONE
+from selector.drivetrain.slots import PARTS
 from selector.figures import counted, figure, listed, percent, with_unit
 from selector.result.check import Check
 from selector.result.drive import Drive
@@ -62,16 +64,42 @@ def lifetime_cost_of(drive: Drive) -> str:
 
 def element_of(drive: Drive, end: str) -> str:
     """What stands at the "input" or the "output", in a word."""
-    if drive.belt and end == "input":
-        return f"belt {drive.belt.id}"
-    part = drive.parts.get(f"{end}_coupling") or (drive.chain if end == "output" else None)
-    return part.id if part else drive.layout[end]
+    for name, part in drive.parts.items():
+        if PARTS[name].place == end:
+            return part.id if PARTS[name].kind or ":" in part.id else f"{name} {part.id}"
+    return drive.layout[end]
+
+
+def pair_of(drive: Drive) -> str:
+    return " + ".join(part.id for part in (drive.motor, drive.reducer) if part)
 
 
 def chain_of(drive: Drive) -> str:
     """The whole drive on one line."""
     ends = [element_of(drive, end) for end in ("input", "output")]
-    return " + ".join([drive.motor.id, ends[0], drive.reducer.id, ends[1]])
+    flow = [drive.motor.id, ends[0], drive.reducer and drive.reducer.id, ends[1]]
+    extras = [
+        p.id
+        for name, p in drive.parts.items()
+        if name != "motor" and PARTS[name].place in ("motor", "supply")
+    ]
+    return " + ".join(word for word in (*flow, *extras) if word not in (None, NONE))
+
+
+def best_checked_in_words(result: Result) -> Iterator[str]:
+    """Where the first drive has unknown checks: the best that has none, and what it costs."""
+    first = result.best
+    if first is None or not first.unknown:
+        return
+    checked = result.best_checked
+    if checked is None:
+        yield "Every feasible drive has an unknown check."
+        return
+    figures = [
+        f"{shown(checked)} {unit} against {shown(first)}"
+        for shown, unit in ((mass_of, "kg"), (cost_of, result.currency))
+    ]
+    yield f"The best drive with no unknown check is {chain_of(checked)}: {listed(figures)}."
 
 
 def ranking_rows(
@@ -82,7 +110,7 @@ def ranking_rows(
     columns = {
         "Motor": lambda drive: drive.motor.id,
         "Input": lambda drive: element_of(drive, "input"),
-        "Reducer": lambda drive: drive.reducer.id,
+        "Reducer": lambda drive: drive.reducer.id if drive.reducer else NONE,
         "Output": lambda drive: element_of(drive, "output"),
         "Δn": lambda drive: speed_error_of(drive).replace(" ", ""),
         "kg": mass_of,
@@ -131,7 +159,7 @@ def part_rows(drive: Drive) -> list[list[str]]:
     """Each part with its order code, mass and cost, and then the totals."""
     rows = [
         [
-            slot.replace("_", " ").capitalize(),
+            PARTS[slot].title,
             part.designation,
             marked(part.mass_kg, "mass" in part.estimated, 1),
             marked(part.cost, "cost" in part.estimated),

@@ -6,7 +6,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any, Literal, get_args
 
-from selector.drivetrain.design_space import KIND_OF_SLOT, prepare
+from selector.drivetrain.design_space import prepare
 from selector.errors import InputError
 from selector.files import atomic_write, going_to_write
 from selector.report.content.compose import compose
@@ -33,6 +33,7 @@ def write_report(
     rank: str | Iterable[str] | None = None,
     strict: bool = False,
     changes: Mapping[str, Any] | None = None,
+    **other_parts: str | None,
 ) -> bool:
     """Write a report as .html, .pdf or .xlsx, and return whether its drive is feasible.
 
@@ -41,9 +42,10 @@ def write_report(
     feasible the file is still written, marked as a rejection and with the reasons.
     """
     kind = report_kind(path)
-    parts = (motor, input_coupling, reducer, output_coupling, belt, chain)
+    names = {"motor": motor, "input_coupling": input_coupling, "belt": belt, "reducer": reducer}
+    names |= {"output_coupling": output_coupling, "chain": chain, **other_parts}
     with going_to_write(path):
-        document = report_document(task, *parts, rank=rank, strict=strict, changes=changes)
+        document = report_document(task, names, rank=rank, strict=strict, changes=changes)
     save_report(document, kind, path)
     return document.feasible
 
@@ -58,12 +60,7 @@ def report_kind(path: str | os.PathLike[str]) -> ReportKind:
 
 def report_document(
     task: TaskLike,
-    motor: str | None = None,
-    input_coupling: str | None = None,
-    reducer: str | None = None,
-    output_coupling: str | None = None,
-    belt: str | None = None,
-    chain: str | None = None,
+    names: Mapping[str, str | None],
     *,
     rank: str | Iterable[str] | None = None,
     strict: bool = False,
@@ -71,8 +68,7 @@ def report_document(
     progress: Progress | None = None,
 ) -> Document:
     space = prepare(load_task(task, changes), strict=strict)
-    names = dict(zip(KIND_OF_SLOT, (motor, input_coupling, reducer, output_coupling), strict=True))
-    return compose(find_reported(space, names, belt, chain, rank_keys(space, rank), progress))
+    return compose(find_reported(space, names, rank_keys(space, rank), progress))
 
 
 def rendered(document: Document, kind: ReportKind) -> bytes:

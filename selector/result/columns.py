@@ -7,7 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from selector.result.drive import PART_SLOTS, Batch, estimates_of
+from selector.drivetrain.drive_rows import DriveRows
+from selector.drivetrain.slots import PARTS, SLOTS
+from selector.result.drive import estimates_of
 from selector.rules.conditions import Verdict
 from selector.rules.terms import Frame, Rows
 
@@ -35,7 +37,9 @@ _PLAIN = {
     "sprockets": "sprockets.id",
     "chain": "chain.id",
 }
-HEADERS = (*_PLAIN, "currency", "changed_rules", "unknown", "estimated")
+# Programs read these by position, so the columns of any further slot come last.
+_FURTHER = {slot: f"{slot}.id" for slot in SLOTS if slot not in _PLAIN}
+HEADERS = (*_PLAIN, "currency", "changed_rules", "unknown", "estimated", *_FURTHER)
 _SUMS = frozenset({"mass", "cost", "lifetime_cost"})
 _LEADING = ("motor", "input_coupling", "reducer")
 
@@ -55,14 +59,15 @@ def _constant(value: Any) -> Column:
 class _Columns:
     """Each column is worked out on the fewest rows that determine it."""
 
-    def __init__(self, batch: Batch) -> None:
+    def __init__(self, batch: DriveRows) -> None:
         self._model, self._frame = batch.model, batch.frame
         self._sources: dict[int, Rows] = {}
 
     def all(self, currency: str) -> list[Column]:
         changes = "; ".join(self._model.binder.book.changes)
-        plain = map(self._plain, _PLAIN.values())
-        return [*plain, _constant(currency), _constant(changes), self._unknown(), self._estimated()]
+        plain, further = (map(self._plain, names.values()) for names in (_PLAIN, _FURTHER))
+        words = [_constant(currency), _constant(changes), self._unknown(), self._estimated()]
+        return [*plain, *words, *further]
 
     def _source(self, scope: frozenset[str]) -> tuple[Frame, Rows]:
         frame, rows = self._frame.narrowest(scope)
@@ -96,7 +101,7 @@ class _Columns:
     def _estimated(self) -> Column:
         model = self._model
         words: list[tuple[list[str], NDArray[Any]]] = []
-        for slot in (slot for slot in PART_SLOTS if slot in self._frame.index):
+        for slot in (slot for slot in PARTS if slot in self._frame.index):
             rows = self._frame.index[slot]
             code = np.zeros(len(model.tables[slot]), dtype=np.intp)
             code[rows] = 1
@@ -120,11 +125,11 @@ class _Columns:
         return Column(np.array([text.strip() for text in texts], dtype=object), rows)
 
 
-def compact_columns(batch: Batch, currency: str) -> list[Column]:
+def compact_columns(batch: DriveRows, currency: str) -> list[Column]:
     return _Columns(batch).all(currency)
 
 
-def batch_columns(batch: Batch, currency: str) -> dict[str, NDArray[Any]]:
+def batch_columns(batch: DriveRows, currency: str) -> dict[str, NDArray[Any]]:
     every = np.zeros(len(batch.frame), dtype=np.intp)
     return {
         header: column.values[every if column.rows is None else column.rows]

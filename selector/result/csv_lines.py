@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from selector.drivetrain.drive_rows import DriveRows
 from selector.files import csv_text
 from selector.result.columns import HEADERS, Column, compact_columns
-from selector.result.drive import Batch
 
 _LINES_AT_ONCE = 1024  # few enough to stay in the processor's cache
 _LARGEST_LISTED = 1 << 18
 
 
-def csv_chunks(batches: Iterable[Batch], currency: str) -> Iterator[str]:
+def csv_chunks(batches: Iterable[DriveRows], currency: str) -> Iterator[str]:
     """The CSV text, header first, in chunks of whole lines."""
     yield ",".join(HEADERS) + "\n"
     for batch in batches:
@@ -26,7 +26,7 @@ def csv_chunks(batches: Iterable[Batch], currency: str) -> Iterator[str]:
             yield "".join(_grid(pieces, lines).ravel().tolist())
 
 
-def csv_lines(batch: Batch, currency: str) -> list[str]:
+def csv_lines(batch: DriveRows, currency: str) -> list[str]:
     grid = _grid(_pieces(batch, currency), slice(0, len(batch.frame)))
     return list(map("".join, grid.tolist()))
 
@@ -38,7 +38,7 @@ def _grid(pieces: list[Column], lines: slice) -> NDArray[Any]:
     return grid
 
 
-def _pieces(batch: Batch, currency: str) -> list[Column]:
+def _pieces(batch: DriveRows, currency: str) -> list[Column]:
     """The cells as texts. Neighbours are joined beforehand where that takes few joins."""
     columns = compact_columns(batch, currency)
     ends = [","] * (len(columns) - 1) + ["\n"]

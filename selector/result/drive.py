@@ -1,25 +1,24 @@
 """One drive as users see it: its parts, figures, checks and caveats."""
 
 import math
-from dataclasses import asdict, dataclass
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import Any
 
-from selector.drivetrain.model import Model
-from selector.drivetrain.order_lines import designation
+from selector.drivetrain.drive_rows import DriveRows
+from selector.drivetrain.model import Model, share_name
+from selector.drivetrain.order_lines import order_code
+from selector.drivetrain.slots import PARTS, id_slots
 from selector.figures import finite
 from selector.presentable import Presentable
 from selector.result.check import STATUS_OF, Check, Comparison
 from selector.result.estimates import estimates_behind
 from selector.rules.conditions import Verdict
-from selector.rules.definitions import Advice
-from selector.rules.terms import Frame
+from selector.rules.terms import Term
 from selector.rules.working import Working
+from selector.search.ranking import Collector
 
-# A slot's mass and cost in the rules, where they are not plain columns.
-_MASS = {"input_coupling": "m_input_coupling", "output_coupling": "m_output_coupling"}
-_MASS |= {"belt": "m_belt", "chain": "m_chain"}
-_COST = {"belt": "c_belt", "chain": "c_chain"}
 _FIGURES = (
     "speed_rpm",
     "speed_error",
@@ -31,12 +30,14 @@ _FIGURES = (
     "energy_kWh_per_year",
     "co2_kg_per_year",
 )
-PART_SLOTS = ("motor", "input_coupling", "belt", "reducer", "output_coupling", "chain")
 
 
 @dataclass(frozen=True)
 class Part:
-    """`designation` is the order code. `estimated` names its figures that are estimates."""
+    """`designation` is the order code. `estimated` names its figures that are estimates.
+
+    `figures` are the further keys of its JSON, such as a motor's `power_kW`; each is an attribute.
+    """
 
     id: str
     designation: str
@@ -44,6 +45,16 @@ class Part:
     mass_kg: float | None
     cost: float | None
     estimated: tuple[str, ...]
+    figures: Mapping[str, Any] = field(default_factory=dict, compare=False)
+
+    def __getattr__(self, name: str) -> Any:
+        if name == "figures" or name not in self.figures:
+            raise AttributeError(f"this part has no {name!r}")
+        return self.figures[name]
+
+    def to_dict(self) -> dict[str, Any]:
+        own = {name: value for name, value in vars(self).items() if name != "figures"}
+        return {**own, "estimated": list(self.estimated), **self.figures}
 
 
 @dataclass(frozen=True)
@@ -68,47 +79,24 @@ class Shaft:
     power_kW: float | None
 
 
-class Batch:
-    """Some drives of one layout. Their checks are worked out together, when first asked for."""
-
-    def __init__(self, model: Model, frame: Frame) -> None:
-        self.model, self.frame = model, frame
-
-    @cached_property
-    def outcomes(self) -> list[list[tuple[list[int], list[float]]]]:
-        """For each test of each rule, its verdicts and utilisations."""
-        return [
-            [
-                (t.verdicts(self.frame).tolist(), t.utilisations(self.frame).tolist())
-                for t in r.tests
-            ]
-            for r in self.model.rules
-        ]
-
-    @cached_property
-    def advice(self) -> list[tuple[Advice, list[float]]]:
-        binder = self.model.binder
-        conditions = ((a, binder.condition(a.when)) for a in binder.book.advice.values())
-        return [
-            (advice, self.frame.column(when).tolist())
-            for advice, when in conditions
-            if when
-            and when.scope <= self.frame.index.keys()  # a study of dynamics has no couplings
-        ]
-
-
 def estimates_of(model: Model, slot: str, row: int) -> tuple[str, ...]:
-    """The estimated figures of one part. A belt's and a chain's come from formulas of ours."""
-    return ("mass", "cost") if slot in _COST else model.tables[slot].parts.estimated[row]
+    """The estimated figures of one part: those of its row, and what formulas of ours give."""
+    shares = ((total, model.share(slot, total)) for total in ("mass", "cost"))
+    ours = (total for total, term in shares if term and _is_estimate(term))
+    return tuple(dict.fromkeys([*model.tables[slot].parts.estimated[row], *ours]))
+
+
+def _part_in(slot: str) -> Any:
+    return property(lambda drive: drive.parts.get(slot))
 
 
 class Drive(Presentable):
-    """A motor, a reducer and what joins them to each other and to the load.
+    """A motor, and the parts that join it to the load.
 
     A part that the layout lacks is None, and so is a figure that is not known.
     """
 
-    def __init__(self, batch: Batch, row: int) -> None:
+    def __init__(self, batch: DriveRows, row: int) -> None:
         self._batch, self._row = batch, row
         self._model = batch.model
 
@@ -130,35 +118,27 @@ class Drive(Presentable):
     @cached_property
     def parts(self) -> dict[str, Part]:
         """The parts by slot, from the motor to the load."""
-        return {slot: self._part(slot) for slot in PART_SLOTS if slot in self._rows}
+        return {slot: self._part(slot) for slot in PARTS if slot in self._rows}
 
     @property
     def motor(self) -> Part:
         return self.parts["motor"]
 
-    @property
-    def input_coupling(self) -> Part | None:
-        return self.parts.get("input_coupling")
+    # `dir` and editors show these; `__getattr__` serves any other slot.
+    input_coupling = _part_in("input_coupling")
+    belt = _part_in("belt")
+    reducer = _part_in("reducer")
+    output_coupling = _part_in("output_coupling")
+    chain = _part_in("chain")
 
-    @property
-    def belt(self) -> Part | None:
-        return self.parts.get("belt")
-
-    @property
-    def reducer(self) -> Part:
-        return self.parts["reducer"]
-
-    @property
-    def output_coupling(self) -> Part | None:
-        return self.parts.get("output_coupling")
-
-    @property
-    def chain(self) -> Part | None:
-        return self.parts.get("chain")
+    def __getattr__(self, name: str) -> Any:
+        if name not in PARTS:
+            raise AttributeError(f"a drive has no {name!r}")
+        return self.parts.get(name)
 
     @property
     def layout(self) -> dict[str, str]:
-        return {"input": self._model.input, "output": self._model.output}
+        return {"input": self._model.layout.input, "output": self._model.layout.output}
 
     @cached_property
     def flywheel(self) -> Flywheel | None:
@@ -215,7 +195,11 @@ class Drive(Presentable):
             "reducer output": ("n_out", "T_out", "P_out"),
             "load": ("n_load", "T_load", "P_load"),
         }
-        return tuple(Shaft(name, *map(self.value, figures)) for name, figures in names.items())
+        return tuple(
+            Shaft(name, *map(self.value, figures))
+            for name, figures in names.items()
+            if self._model.layout.has_reducer or not name.startswith("reducer")
+        )
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
@@ -242,7 +226,7 @@ class Drive(Presentable):
         """The figures that are estimates, such as "reducer.mass"."""
         names = [
             f"{slot}.{name}"
-            for slot in PART_SLOTS
+            for slot in PARTS
             if slot in self._rows
             for name in estimates_of(self._model, slot, self._rows[slot])
         ]
@@ -261,9 +245,9 @@ class Drive(Presentable):
 
     def to_dict(self, *, working: bool = False) -> dict[str, Any]:
         """As in the JSON output. `working` adds each check's formulas, numbers and source."""
-        parts = {slot: self.parts.get(slot) for slot in PART_SLOTS}
+        parts = {slot: self.parts.get(slot) for slot in PARTS}
         return {
-            **{s: p and {**vars(p), "estimated": list(p.estimated)} for s, p in parts.items()},
+            **{slot: part and part.to_dict() for slot, part in parts.items()},
             "flywheel": self.flywheel and asdict(self.flywheel),
             "layout": self.layout,
             **{name: getattr(self, name) for name in _FIGURES},
@@ -291,16 +275,34 @@ class Drive(Presentable):
         value = self.value(name)
         return None if value is None else round(float(value), decimals)
 
-    def _part(self, slot: str) -> Part:
-        name = self.value(f"{slot}.id")
+    def _part(self, name: str) -> Part:
+        model, slot = self._model, PARTS[name]
+        mass, cost = (share_name(model.binder.book, name, total) for total in ("mass", "cost"))
         return Part(
-            f"{name}:{self.value('sprockets.id')}" if slot == "chain" else name,
-            designation(self._model, slot, self._rows[slot], self.value),
-            None if slot in _COST else self.value(f"{slot}.catalog"),
-            self.value(_MASS.get(slot, f"{slot}.mass")),
-            self.value(_COST.get(slot, f"{slot}.cost")),
-            estimates_of(self._model, slot, self._rows[slot]),
+            ":".join(self.value(f"{member}.id") for member in id_slots(name)),
+            self._working.fill(slot.order_line, model.binder)
+            or order_code(model, name, self._rows[name], self.value),
+            slot.kind and self.value(f"{name}.catalog"),
+            self.value(mass),
+            self.value(cost),
+            estimates_of(model, name, self._rows[name]),
+            {key: _plain(self.value(source)) for key, source in slot.figures.items()},
         )
+
+
+def _is_estimate(term: Term) -> bool:
+    return term.op == "quantity" and term.definition.estimated
+
+
+def drives_of(collector: Collector) -> tuple[Drive, ...]:
+    return tuple(Drive(batch, row) for batch, row in collector.kept)
+
+
+def _plain(value: Any) -> Any:
+    """Counts as whole numbers, and None for a text that the catalog lacks."""
+    if isinstance(value, float) and value.is_integer():
+        return int(value)
+    return None if value == "" else value
 
 
 def _number(value: float) -> float | None:

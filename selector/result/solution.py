@@ -1,19 +1,21 @@
 """Solving a task, and what comes of it."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from selector.drivetrain.design_space import DesignSpace, prepare
+from selector.drivetrain.drive_rows import DriveRows
 from selector.errors import InputError, quoted
 from selector.presentable import Presentable
 from selector.result import columns
 from selector.result.csv_lines import csv_chunks, csv_lines
-from selector.result.drive import Batch, Drive
-from selector.search.ranking import Collector, Leaders, ParetoFront, read_keys
+from selector.result.drive import Drive, drives_of
+from selector.search.ranking import Leaders, ParetoFront, read_keys
 from selector.search.solvers import Solver, in_rank_order, search, stream
 from selector.search.vector import Progress
 from selector.task.task import Task, TaskLike, load_task
@@ -61,12 +63,20 @@ class Result(Presentable):
     def load(self) -> dict[str, float]:
         return load_of(self._space)
 
+    @cached_property
+    def best_checked(self) -> Drive | None:
+        """The best drive that has no unknown check: the first, or another, or none."""
+        if self.best is None or not self.best.unknown:
+            return self.best
+        return next(iter(best_drives(self._space.strictly(), self.rank)), None)
+
     def all_drives(self, *, ranked: bool = False) -> Iterator[Drive]:
         """Every feasible drive: streamed in a fixed order, or sorted in memory if `ranked`."""
         return every_drive(self._space, self._solver, self.rank if ranked else None)
 
     def to_dict(self, *, working: bool = False) -> dict[str, Any]:
         """As `selector solve --format json` prints it."""
+        checked = self.best_checked if self.best and self.best.unknown else None
         return {
             "schema": SCHEMA,
             "name": self.task.name,
@@ -77,6 +87,7 @@ class Result(Presentable):
             "pareto": self.pareto and list(self.pareto),
             "currency": self.currency,
             "notes": list(self.notes),
+            "best_checked": checked and checked.to_dict(working=working),
             "drives": [drive.to_dict(working=working) for drive in self.drives],
         }
 
@@ -95,8 +106,8 @@ class Result(Presentable):
         return pd.DataFrame(joined).infer_objects()
 
 
-def _alone(drive: Drive) -> Batch:
-    return Batch(drive._model, drive._batch.frame.take([drive._row]))
+def _alone(drive: Drive) -> DriveRows:
+    return DriveRows(drive._model, drive._batch.frame.take([drive._row]))
 
 
 def load_of(space: DesignSpace) -> dict[str, float]:
@@ -127,15 +138,30 @@ def solve_task(
         raise InputError(f"found {quoted(top)}, expected a whole number from 0 up", place="top")
     space = prepare(load_task(task, changes), strict=strict)
     keys = rank_keys(space, rank if pareto is None else pareto, "pareto" if pareto else "rank")
-    collector: Collector | None = Leaders(keys, top) if top else None
-    if pareto is not None:
-        if len(keys) not in (2, 3):
-            found = quoted(",".join(keys))
-            raise InputError(f"found {found}, expected two or three keys", place="pareto")
-        collector = ParetoFront(keys)
-    tally = search(space, collector, solver, progress)
-    drives = tuple(collector.drives) if collector else ()
-    return Result(tally.drives, tally.pairs, drives, keys, keys if pareto else None, space, solver)
+    if pareto is None:
+        return ranked(space, keys, top, solver, progress)
+    if len(keys) not in (2, 3):
+        found = quoted(",".join(keys))
+        raise InputError(f"found {found}, expected two or three keys", place="pareto")
+    front = ParetoFront(keys)
+    tally = search(space, front, solver, progress)
+    return Result(tally.drives, tally.pairs, drives_of(front), keys, keys, space, solver)
+
+
+def ranked(
+    space: DesignSpace,
+    keys: Sequence[str],
+    top: int,
+    solver: Solver = "vector",
+    progress: Progress | None = None,
+) -> Result:
+    leaders = Leaders(keys, top)
+    tally = search(space, leaders if top else None, solver, progress)
+    return Result(tally.drives, tally.pairs, drives_of(leaders), tuple(keys), None, space, solver)
+
+
+def best_drives(space: DesignSpace, keys: Sequence[str], top: int = 1) -> tuple[Drive, ...]:
+    return ranked(space, keys, top).drives
 
 
 def rank_keys(

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from selector.drivetrain.model import MOTION, Model
+from selector.drivetrain.model import Model
 from selector.rules.conditions import BoundTest
 from selector.rules.terms import Frame, Mask, Rows
 from selector.search.bitsets import Bits, Leaf, popcount, unpack
@@ -102,7 +102,8 @@ class Block:
 
     def _feasible_with(self, drives: Frame, rows: Rows) -> Mask:
         """Whether each drive's leaves also do with the flywheel of another row."""
-        rival = Frame(drives.tables, {**drives.index, MOTION: self.cores.index[MOTION][rows]})
+        computed = {slot: self.cores.index[slot][rows] for slot in self.model.computed}
+        rival = Frame(drives.tables, {**drives.index, **computed})
         feasible = self.model.admitted(rival, self._joint)
         for leaf in self.leaves:
             word, bit = np.divmod(np.searchsorted(leaf.parts, drives.index[leaf.slot]), 64)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from selector.drivetrain.model import MOTION, Model
+from selector.drivetrain.model import Model
 from selector.rules.conditions import BoundTest
 
 _SUMS = ("mass", "cost")
@@ -17,11 +17,13 @@ def implied_caps(model: Model) -> Iterator[BoundTest]:
         if test.form != "demand" or test.when is not None or test.sides[0].name not in _SUMS:
             continue
         whole, limit = test.sides
-        shares = (model.tables[slot].parts.columns.get(whole.name, 0) for slot in model.leaves)
-        # With a share that is not known, the sum is unknown and does not fail.
-        if limit.scope or any(np.isnan(share).any() for share in shares):
-            continue
-        for slots in [model.leaves, *[(*model.leaves, MOTION)] * model.is_cyclic]:
+        if limit.scope or any(_may_be_unknown(model, slot, whole.name) for slot in model.leaves):
+            continue  # a sum with an unknown share does not fail
+        for slots in {frozenset(model.leaves), model.computed.union(model.leaves)}:
             part = model.binder_without(slots).term(whole.name)
             assert part is not None
             yield replace(test, sides=(part, limit))
+
+
+def _may_be_unknown(model: Model, slot: str, total: str) -> bool:
+    return bool(np.isnan(model.tables[slot].parts.columns.get(total, 0)).any())

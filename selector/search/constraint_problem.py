@@ -41,8 +41,8 @@ class PartRow(Mapping[str, Any]):
 def constraint_problem(task: TaskLike, *, strict: bool = False) -> Any:
     """A fresh `constraint.Problem` for a task of one layout; solving alters it.
 
-    Its variables are "motor", "reducer" and, as the layout has them, "input_coupling",
-    "output_coupling", "belt", "sprockets" and "chain". Add plain callables to it, not strings.
+    Its variables are the slots that the layout has, such as "motor", "input_coupling" and
+    "reducer". Add plain callables to it, not strings.
     """
     space = prepare(load_task(task), strict=strict)
     if len(space.models) > 1:

@@ -11,11 +11,11 @@ from typing import Any
 
 import numpy as np
 
-from selector.drivetrain.model import MOTION, Model
+from selector.drivetrain.model import Model
 from selector.rules.conditions import BoundTest
 from selector.rules.terms import Frame
 from selector.search.block import DRIVES_AT_ONCE
-from selector.search.motion import completed, with_motion
+from selector.search.completion import completed, with_computed
 from selector.search.vector import Progress
 
 _CACHED_ROWS = 1024
@@ -36,12 +36,12 @@ def build_problem(model: Model, values: Mapping[str, Sequence[Any]]) -> Any:
         problem.addConstraint(lambda *chosen: holds(*map(dict.get, lookups, chosen)), list(slots))
 
     for rule in model.rules:
-        if tests := [test for test in rule.tests if MOTION not in test.scope]:
+        if tests := [test for test in rule.tests if not test.scope & model.computed]:
             scope = frozenset().union(*(test.scope for test in tests))
             slots = [slot for slot in order if slot in scope] or ["motor"]
             add(_constraint(model, tests, slots), slots)
-    if model.is_cyclic:
-        add(_Wheels(model).any_will_do, order)
+    if model.computed:
+        add(_Computed(model).any_will_do, order)
     return problem
 
 
@@ -60,12 +60,12 @@ def _constraint(
     return lambda *rows: answers(*rows[:-1])[rows[-1]]
 
 
-class _Wheels:
-    """The one constraint of a cyclic drive: with one of its flywheels, it passes what is left."""
+class _Computed:
+    """The one constraint on what follows from a core: its sized parts, and one of its wheels."""
 
     def __init__(self, model: Model) -> None:
         self._model = model
-        self._tests = [test for test in model.tests if MOTION in test.scope]
+        self._tests = [test for test in model.tests if test.scope & model.computed]
         self._answers = lru_cache(_CACHED_ROWS)(self._answer)
 
     def any_will_do(self, *rows: int) -> bool:
@@ -75,7 +75,7 @@ class _Wheels:
     def _answer(self, rows: tuple[int, ...]) -> Any:
         model = self._model
         core = {slot: [row] for slot, row in zip(model.core, rows, strict=True)}
-        variants = with_motion(model, model.frame(core))
+        variants = with_computed(model, model.frame(core))
         sizes = [len(variants), *(len(model.tables[slot]) for slot in model.leaves)]
         variant, *leaves = np.ix_(*map(np.arange, sizes))
         index = {slot: column[variant] for slot, column in variants.index.items()}
@@ -88,6 +88,6 @@ def drives(model: Model, progress: Progress | None = None) -> Iterator[Frame]:
     numbers = {slot: range(len(table)) for slot, table in model.tables.items()}
     solutions = build_problem(model, numbers).getSolutionIter()
     while batch := list(islice(solutions, DRIVES_AT_ONCE // 8)):
-        yield completed(model, model.frame({s: [found[s] for found in batch] for s in numbers}))
+        yield completed(model, model.frame({s: [found[s] for found in batch] for s in batch[0]}))
         if progress:
             progress(np.nan)

@@ -6,30 +6,13 @@ from typing import Any
 import numpy as np
 
 from selector.catalog.parts import Column, Parts
-from selector.drivetrain.model import MOTION, Model
-from selector.drivetrain.standard_sizes import fields_of
+from selector.drivetrain.computed_parts import FLYWHEEL_FIELDS, MOTION_FIELDS
+from selector.drivetrain.model import Model
+from selector.drivetrain.slots import MOTION
 from selector.dynamics import design_wheel
 from selector.rules.terms import Frame, Mask, Rows, Table
 from selector.search.flywheel_sizing import smallest_wheels
 from selector.search.rigid_mass import Array, Machine, wheel_limits
-
-# Torques on the load's shaft: the motor's own, and those through the input element and through
-# the reducer's output.
-MOTION_FIELDS = fields_of(
-    delta="", motor_peak="Nm", motor_rms="Nm", input_peak="Nm", output_peak="Nm", output_rms="Nm"
-)
-FLYWHEEL_FIELDS = fields_of(
-    shaft=None,
-    inertia="kg m2",
-    inertia_on_motor="kg m2",
-    inertia_on_load="kg m2",
-    largest_inertia="kg m2",
-    gd2="N m2",
-    mass="kg",
-    diameter="mm",
-    width="mm",
-    rim_speed="m/s",
-)
 
 
 def candidate_of(frame: Frame) -> Rows:
@@ -54,24 +37,6 @@ def with_motion(model: Model, cores: Frame) -> Frame:
         order = np.lexsort((mass, rows))
         rows, on_motor = rows[order], on_motor[order]
     return _joined(cores, _Motion(model, machine.take(rows), rows, wheel[rows], on_motor))
-
-
-def completed(model: Model, drives: Frame) -> Frame:
-    """Each drive with its lightest flywheel that passes, or else with its lightest."""
-    if not model.is_cyclic:
-        return drives
-    stacked = np.column_stack([drives.index[slot] for slot in model.core])
-    distinct, core = np.unique(stacked, axis=0, return_inverse=True)
-    variants = with_motion(model, model.frame(dict(zip(model.core, distinct.T, strict=True))))
-    lighter = np.searchsorted(candidate_of(variants), core.ravel(), side="left")
-    heavier = np.searchsorted(candidate_of(variants), core.ravel(), side="right") - 1
-
-    def with_wheel(rows: Any) -> Frame:
-        return Frame(variants.tables, {**drives.index, MOTION: variants.index[MOTION][rows]})
-
-    tests = [test for test in model.tests if MOTION in test.scope]
-    first, second = (model.admitted(with_wheel(rows), tests) for rows in (lighter, heavier))
-    return with_wheel(np.where(second & ~first, heavier, lighter))
 
 
 def _smallest_wheels(model: Model, cores: Frame, machine: Machine, on_motor: bool) -> Array:

@@ -3,14 +3,18 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache, reduce
+from operator import and_
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from selector.drivetrain.model import SLOTS, Model
+from selector.catalog.parts import Parts
+from selector.drivetrain.drive_rows import DriveRows
+from selector.drivetrain.model import Model, share_name
+from selector.drivetrain.slots import SLOTS, summed_slots
 from selector.errors import InputError, did_you_mean, quoted
-from selector.result.drive import Batch, Drive
 from selector.rules.binding import Binder
 from selector.rules.terms import Frame, Mask, Rows
 from selector.search.bitsets import Leaf
@@ -21,6 +25,8 @@ Matrix = NDArray[np.float64]
 
 _DECIMALS = 6  # sums that differ by rounding alone are a tie
 _FEW, _FIRST_BATCH = 64, 12
+_GAP = 1e9  # stands for a mass or a price that is not known
+_BEYOND_ANY_SHARE = 1024.0  # of a speed error or an efficiency
 
 
 @dataclass(frozen=True)
@@ -35,9 +41,26 @@ class Key:
     def values(self, binder: Binder, frame: Frame) -> Matrix:
         term = binder.term(self.quantity)
         assert term is not None
-        # Speed errors count by size. A figure that is not known ranks last.
+        # Speed errors count by size.
         value: Matrix = self.sign * np.abs(frame.column(term))
+        if self.quantity == self.leaf_share and np.isnan(value).any():
+            value = np.where(np.isnan(value), self._known_shares(binder, frame), value)
         return np.fmin(value.round(self.decimals), np.inf)
+
+    def _known_shares(self, binder: Binder, frame: Frame) -> Any:
+        """A sum with a gap ranks last, and among such sums the known shares still count."""
+        slots = (*summed_slots(self.quantity), "flywheel")
+        terms = filter(
+            None, (binder.term(share_name(binder.book, s, self.quantity)) for s in slots)
+        )
+        return sum(np.nan_to_num(frame.column(term), nan=_GAP) for term in terms)
+
+    def weighed(self, model: Model, value: Matrix, unknown: Any) -> Matrix:
+        """The value as it ranks with so many unknown checks."""
+        if self.leaf_share:
+            weighed: Matrix = value * model.unknown_penalty**unknown
+            return weighed
+        return np.asarray(value + _BEYOND_ANY_SHARE * unknown)
 
 
 KEYS = {
@@ -61,14 +84,34 @@ def read_keys(written: str | Iterable[str], option: str) -> tuple[str, ...]:
     return keys
 
 
-def sort_keys(model: Model, frame: Frame, keys: Sequence[str]) -> Matrix:
-    """One row a drive: its rank keys, then its parts' places among the ids, then its layout."""
-    columns: list[NDArray[Any]] = [KEYS[key].values(model.binder, frame) for key in keys]
+def unknown_checks(model: Model, frame: Frame) -> Any:
+    """Of feasible drives or their cores: how many rules cannot be checked on the parts at hand.
+
+    It is zero where the practice does not weigh them.
+    """
+    count: Any = 0
+    if model.unknown_penalty != 1 and not model.strict:
+        for rule in model.rules:
+            tests = (test for test in rule.tests if test.scope <= frame.index.keys())
+            count = count + ~reduce(and_, (test.admits(frame, True) for test in tests), np.True_)
+    return count
+
+
+def scores(model: Model, frame: Frame, keys: Sequence[str], *, weighed: bool = True) -> Matrix:
+    """One row a drive, with its rank keys."""
+    unknown = unknown_checks(model, frame) if weighed else 0
+    values = (KEYS[k].weighed(model, KEYS[k].values(model.binder, frame), unknown) for k in keys)
+    return np.column_stack(list(values))
+
+
+def sort_keys(model: Model, frame: Frame, keys: Sequence[str], *, weighed: bool = True) -> Matrix:
+    """One row a drive: its rank keys, then its parts' places among the ids, then its choice."""
+    columns: list[NDArray[Any]] = [scores(model, frame, keys, weighed=weighed)]
     absent = np.full(len(frame), -1.0)
     for slot in SLOTS:
         rows = frame.index.get(slot)
         columns.append(absent if rows is None else model.tables[slot].parts.id_order[rows])
-    return np.column_stack(columns)
+    return np.column_stack([*columns, choice_codes(model, frame)])
 
 
 def in_order(matrix: Matrix) -> Rows:
@@ -86,16 +129,35 @@ def at_most(matrix: Matrix, bound: Matrix) -> Mask:
 
 
 def pair_codes(model: Model, frame: Frame) -> Rows:
-    return frame.index["motor"] * len(model.tables["reducer"]) + frame.index["reducer"]
+    """A number for each motor and reducer pair. A motor with no reducer is a pair of its own."""
+    reducers = frame.index["reducer"] + 1 if "reducer" in frame.index else 0
+    return reducers * len(model.tables["motor"]) + frame.index["motor"]
+
+
+def choice_codes(model: Model, frame: Frame) -> Rows:
+    """Drives of one code are one row of the ranking: a pair, or in current practice a gearbox."""
+    if model.task.sections.practice == "classic" or "reducer" not in frame.index:
+        return pair_codes(model, frame)
+    return -1 - _size_codes(model.tables["reducer"].parts)[frame.index["reducer"]]
+
+
+@lru_cache(maxsize=8)
+def _size_codes(reducers: Parts) -> Rows:
+    """One code for all the ratios of a size. A unit of no stated size is one of its own."""
+    catalogs, units = reducers.columns["catalog"], reducers.columns["unit"]
+    names = catalogs + "/" + np.where(units == "", reducers.ids, units)
+    return np.unique(names, return_inverse=True)[1]
 
 
 class Collector(ABC):
     """Holds the drives worth keeping so far, in order, with their sort keys."""
 
+    weighs_unknown = True
+
     def __init__(self, keys: Sequence[str]) -> None:
         self.keys = tuple(keys)
-        self.drives: list[Drive] = []
-        self._matrix: Matrix = np.empty((0, len(keys) + len(SLOTS)))
+        self.kept: list[tuple[DriveRows, int]] = []
+        self._matrix: Matrix = np.empty((0, len(keys) + len(SLOTS) + 1))
 
     @abstractmethod
     def _hopeful(self, bounds: Matrix) -> Mask:
@@ -108,38 +170,46 @@ class Collector(ABC):
     def _shortlist(self, model: Model, frame: Frame) -> Frame:
         return frame
 
+    def _open(self, bounds: Matrix, choices: Rows) -> Mask:
+        """Like `_hopeful`, for cores whose choices are known too."""
+        return self._hopeful(bounds)
+
     def add(self, model: Model, frame: Frame) -> None:
         frame = self._shortlist(model, frame)
-        matrix = np.vstack([self._matrix, sort_keys(model, frame, self.keys)])
+        matrix = np.vstack(
+            [self._matrix, sort_keys(model, frame, self.keys, weighed=self.weighs_unknown)]
+        )
         order = in_order(matrix)
         kept = order[self._survivors(matrix[order])]
-        held = len(self.drives)
-        batch = Batch(model, frame.take(kept[kept >= held] - held, recall=False))
-        new = (Drive(batch, row) for row in range(len(batch.frame)))
-        self.drives = [self.drives[row] if row < held else next(new) for row in kept.tolist()]
+        held = len(self.kept)
+        batch = DriveRows(model, frame.take(kept[kept >= held] - held, recall=False))
+        new = ((batch, row) for row in range(len(batch.frame)))
+        self.kept = [self.kept[row] if row < held else next(new) for row in kept.tolist()]
         self._matrix = matrix[kept]
 
     def add_block(self, block: Block) -> None:
         """Branch and bound: spell out only the cores whose lower bound gives them a chance."""
         rough = KEYS[self.keys[0]].values(block.model.core_binder, block.cores) - 10.0**-_DECIMALS
+        choices = choice_codes(block.model, block.cores)
         # The most promising few go first: they usually leave little hope for the rest.
         edge = np.partition(rough, few := min(_FEW, len(rough) - 1))[few]
         for share in (rough <= edge, rough > edge):
-            if len(rows := np.flatnonzero(share & self._hopeful(rough[:, np.newaxis]))):
-                self._add_cores(block, rows)
+            if len(rows := np.flatnonzero(share & self._open(rough[:, np.newaxis], choices))):
+                self._add_cores(block, rows, choices[rows])
 
-    def _add_cores(self, block: Block, rows: Rows) -> None:
-        bounds = _lower_bounds(block, rows, self.keys)
+    def _add_cores(self, block: Block, rows: Rows, choices: Rows) -> None:
+        bounds = _lower_bounds(block, rows, self.keys, self.weighs_unknown)
         waiting, size = in_order(bounds), _FIRST_BATCH
-        while len(waiting := waiting[self._hopeful(bounds[waiting])]):
+        while len(waiting := waiting[self._open(bounds[waiting], choices[waiting])]):
             for frame in block.drives(rows[waiting[:size]]):
                 self.add(block.model, frame)
             waiting, size = waiting[size:], 2 * size
 
 
-def _lower_bounds(block: Block, rows: Rows, keys: Sequence[str]) -> Matrix:
+def _lower_bounds(block: Block, rows: Rows, keys: Sequence[str], weighed: bool) -> Matrix:
     """For each of these cores, sort keys that none of its drives can beat."""
     model, cores = block.model, block.cores.take(rows)
+    unknown = unknown_checks(model, cores) if weighed else 0
     columns: list[NDArray[Any]] = []
     for key in map(KEYS.__getitem__, keys):
         bound = key.values(model.core_binder, cores)
@@ -148,7 +218,7 @@ def _lower_bounds(block: Block, rows: Rows, keys: Sequence[str]) -> Matrix:
                 shares = np.where(block.suits(leaf, rows), _least(leaf, key.leaf_share), np.inf)
                 bound = bound + shares.min(axis=1)
             bound = bound - 2 * 10.0**-_DECIMALS
-        columns.append(bound)
+        columns.append(key.weighed(model, bound, unknown))
     columns.append(model.tables["motor"].parts.id_order[cores.index["motor"]])
     return np.column_stack(columns)
 
@@ -160,36 +230,44 @@ def _least(leaf: Leaf, share: str) -> Matrix:
     least = columns[share][leaf.parts]
     if share == "mass":
         least = np.fmin(least, np.fmin.reduce(columns["hubs"][leaf.parts, :, 3], axis=1))
-    return np.fmin(least, np.inf)
+    return np.fmin(least, _GAP)
 
 
 class Leaders(Collector):
-    """The best drive of each motor and reducer pair, for the best `top` pairs."""
+    """The best drive of each choice, for the best `top` choices."""
 
     def __init__(self, keys: Sequence[str], top: int) -> None:
         super().__init__(keys)
         self._top = top
 
     def _hopeful(self, bounds: Matrix) -> Mask:
-        if len(self.drives) < self._top:
+        if len(self.kept) < self._top:
             return np.ones(len(bounds), dtype=bool)
         return at_most(bounds, self._matrix[-1])
 
+    def _open(self, bounds: Matrix, choices: Rows) -> Mask:
+        is_open = self._hopeful(bounds)
+        for first, choice in self._matrix[:, [0, -1]].tolist():
+            if choice < 0:  # a gearbox has many cores, most of which cannot beat its best
+                is_open &= (choices != choice) | (bounds[:, 0] <= first)
+        return is_open
+
     def _shortlist(self, model: Model, frame: Frame) -> Frame:
-        first = KEYS[self.keys[0]].values(model.binder, frame)
-        pairs, pair = np.unique(pair_codes(model, frame), return_inverse=True)
+        first = scores(model, frame, self.keys[:1])[:, 0]
+        pairs, pair = np.unique(choice_codes(model, frame), return_inverse=True)
         best = np.full(len(pairs), np.inf)
         np.minimum.at(best, pair, first)
         return frame.where(first == best[pair])
 
     def _survivors(self, matrix: Matrix) -> Rows:
-        motor, reducer = (matrix[:, len(self.keys) + SLOTS.index(s)] for s in ("motor", "reducer"))
-        _, first_of_pair = np.unique(motor * (reducer.max() + 1) + reducer, return_index=True)
+        _, first_of_pair = np.unique(matrix[:, -1], return_index=True)
         return np.sort(first_of_pair)[: self._top]
 
 
 class ParetoFront(Collector):
-    """Every drive that no other beats in one key without losing in another."""
+    """Every drive that no other beats in one true figure without losing in another."""
+
+    weighs_unknown = False
 
     def _hopeful(self, bounds: Matrix) -> Mask:
         hopeful = np.ones(len(bounds), dtype=bool)
@@ -199,7 +277,7 @@ class ParetoFront(Collector):
         return hopeful
 
     def _shortlist(self, model: Model, frame: Frame) -> Frame:
-        points = np.column_stack([KEYS[key].values(model.binder, frame) for key in self.keys])
+        points = scores(model, frame, self.keys, weighed=False)
         return frame.where(self._hopeful(points))
 
     def _survivors(self, matrix: Matrix) -> Rows:

@@ -1,6 +1,6 @@
 """Running either solver over all the layouts of a study."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Literal
@@ -8,12 +8,12 @@ from typing import Literal
 import numpy as np
 
 from selector.drivetrain.design_space import DesignSpace
+from selector.drivetrain.drive_rows import DriveRows
 from selector.drivetrain.model import Model
-from selector.result.drive import Batch, Drive
 from selector.rules.terms import Frame
 from selector.search import csp, vector
 from selector.search.block import Block
-from selector.search.ranking import Collector, Leaders, in_order, pair_codes, sort_keys
+from selector.search.ranking import Collector, in_order, pair_codes, sort_keys
 from selector.search.vector import Progress
 
 Solver = Literal["vector", "csp"]
@@ -46,7 +46,11 @@ def search(
             if collector:
                 collector.add(model, found)
         # Where each core is a pair of its own, counting them needs no memory.
-        is_plain = len(space.models) == 1 and len(model.core) == 2 and not model.is_cyclic
+        is_plain = (
+            len(space.models) == 1
+            and set(model.core) <= {"motor", "reducer"}
+            and not model.is_cyclic
+        )
         if is_plain and solver == "vector":
             pairs += len(feasible)
         else:
@@ -60,22 +64,27 @@ def exists(space: DesignSpace, progress: Progress | None = None) -> bool:
     return any(block.has_drives() for block in blocks)
 
 
-def best_drives(space: DesignSpace, keys: Sequence[str], top: int = 1) -> list[Drive]:
-    leaders = Leaders(keys, top)
-    search(space, leaders)
-    return leaders.drives
+def exists_checked(space: DesignSpace, rules: Collection[str]) -> bool:
+    """Whether any feasible drive has none of these rules unknown."""
+    for model, strict in zip(space.models, space.only(rules).strictly().models, strict=True):
+        for block in vector.blocks(model):
+            own = [test for test in strict.tests if test.scope <= block.cores.index.keys()]
+            drives = block.drives(np.flatnonzero(strict.admitted(block.cores, own)))
+            if any(strict.admitted(frame, strict.tests).any() for frame in drives):
+                return True
+    return False
 
 
 def stream(
     space: DesignSpace, solver: Solver = "vector", progress: Progress | None = None
-) -> Iterator[Batch]:
+) -> Iterator[DriveRows]:
     """Every feasible drive, in the solver's own fixed order and in constant memory."""
     for model, found in _found(space, solver, progress, _FIRST_BLOCK):
         for frame in found.drives() if isinstance(found, Block) else [found]:
-            yield Batch(model, frame)
+            yield DriveRows(model, frame)
 
 
-def in_rank_order(batches: Sequence[Batch], keys: Sequence[str]) -> Iterator[tuple[int, int]]:
+def in_rank_order(batches: Sequence[DriveRows], keys: Sequence[str]) -> Iterator[tuple[int, int]]:
     """The batch and the row of every drive, best first."""
     if not batches:
         return

@@ -4,17 +4,19 @@ Each test runs at the first stage that has all the slots it reads: one slot, the
 with one leaf, or the whole drive. Those that read the motion wait until it has been found.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from selector.drivetrain.model import MOTION, Model
+from selector.drivetrain.model import Model
+from selector.drivetrain.slots import MOTION, SLOTS
 from selector.rules.conditions import BoundTest
 from selector.rules.terms import Frame, Rows
 from selector.search.bitsets import Bits, Leaf, popcount
 from selector.search.block import Block
 from selector.search.caps import implied_caps
-from selector.search.motion import candidate_of, with_motion
+from selector.search.completion import with_computed, with_early_sizes
+from selector.search.motion import candidate_of
 from selector.search.window import narrowest_window
 
 Progress = Callable[[float], None]
@@ -37,7 +39,7 @@ def own_domains(model: Model) -> dict[str, Rows]:
     """The rows of each slot that pass the tests on that slot alone."""
     domains = {}
     for slot, rows in model.domains.items():
-        tests = [test for test in model.tests if test.scope <= {slot}]
+        tests = [test for test in model.tests if test.scope <= {slot} and slot not in model.sized]
         domains[slot] = rows[model.admitted(model.frame({slot: rows}), tests)] if tests else rows
     return domains
 
@@ -46,11 +48,13 @@ class _Search:
     def __init__(self, model: Model) -> None:
         self._model = model
         self._domains = own_domains(model)
+        # What waits for a whole core: the motion, and the parts sized for all of it.
+        self._late = frozenset(s for s in model.computed if s == MOTION or not SLOTS[s].sized_by)
         self._stages: dict[tuple[tuple[str, ...], bool], list[BoundTest]] = {}
         for test in (*model.tests, *implied_caps(model)):
-            if len(test.scope) > 1 or MOTION in test.scope:
+            if len(test.scope) > 1 or test.scope & model.computed:
                 leaves = tuple(slot for slot in model.leaves if slot in test.scope)
-                self._stages.setdefault((leaves, MOTION in test.scope), []).append(test)
+                self._stages.setdefault((leaves, bool(test.scope & self._late)), []).append(test)
         self._leaves = [
             Leaf(slot, model.tables[slot], self._domains[slot], model.strict)
             for slot in model.leaves
@@ -63,41 +67,59 @@ class _Search:
         model, domains = self._model, self._domains
         if not all(len(rows) for rows in domains.values()):
             return
-        *first, last = model.core
-        tests = self._stages.get(((), False), [])
-        late = [test for test in tests if last in test.scope]
         # Wide bitsets and long cycles make each core take more memory and time.
         words = sum(-(-len(leaf.parts) // 64) for leaf in self._leaves)
         most = min(most, max(256, 16 * _CORES_AT_ONCE // max(words, 1)))
         if cycle := model.task.cycle or model.task.engine_cycle:
             most = min(most, max(64, _CYCLE_POINTS_AT_ONCE // len(cycle.angle)))
-        whole, start = int(np.prod([len(domains[slot]) for slot in first])), 0
-        for every in model.product({slot: domains[slot] for slot in first}, _CORES_AT_ONCE):
-            left = model.sift(every, (test for test in tests if last not in test.scope))
-            window = narrowest_window(left, last, model.tables[last], domains[last], late)
-            for rows, parts in window.pairs(most):
-                cores = model.sift(left.join(rows, last, model.tables[last], parts), late)
-                yield cores, (start + len(every) * (rows[-1] + 1) / len(left)) / whole
-            start += len(every)
+        first, *others = model.core
+        start = model.frame({first: domains[first]})
+        for cores in self._grown(start, others, self._stages.get(((), False), []), most):
+            reached = np.searchsorted(domains[first], cores.index[first][-1], side="right")
+            yield cores, float(reached / len(domains[first]))
+
+    def _grown(
+        self, cores: Frame, slots: Sequence[str], tests: Sequence[BoundTest], most: int
+    ) -> Iterator[Frame]:
+        """The cores that pass the tests, joined with one of the slots after another."""
+        model = self._model
+        cores, tests = self._sifted(cores, tests)
+        if len(cores) and model.sized:
+            cores, tests = self._sifted(with_early_sizes(model, cores), tests)
+        if not slots or not len(cores):
+            yield from [cores] * bool(len(cores))
+            return
+        slot, table = slots[0], model.tables[slots[0]]
+        due = [test for test in tests if test.scope <= {slot, *cores.index}]
+        window = narrowest_window(cores, slot, table, self._domains[slot], due)
+        for rows, parts in window.pairs(_CORES_AT_ONCE if slots[1:] else most):
+            yield from self._grown(cores.join(rows, slot, table, parts), slots[1:], tests, most)
+
+    def _sifted(self, cores: Frame, tests: Sequence[BoundTest]) -> tuple[Frame, list[BoundTest]]:
+        """The cores that pass the tests on their slots, and the tests that must wait."""
+        due = [test for test in tests if test.scope <= cores.index.keys()]
+        return self._model.sift(cores, due), [test for test in tests if test not in due]
 
     def complete(self, cores: Frame) -> Block | None:
-        """The cores with their leaves and, if cyclic, their flywheel and motion."""
+        """The cores with their leaves, their sized parts and, if cyclic, their motion."""
         model = self._model
         bits = {leaf.slot: leaf.every_part(len(cores)) for leaf in self._leaves}
-        cores, bits = self._fit_leaves(cores, bits, moving=False)
-        if model.is_cyclic and len(cores):
-            cores = model.sift(with_motion(model, cores), self._stages.get(((), True), []))
-            bits = {slot: leaf_bits[candidate_of(cores)] for slot, leaf_bits in bits.items()}
-            cores, bits = self._fit_leaves(cores, bits, moving=True)
+        cores, bits = self._fit_leaves(cores, bits, late=False)
+        if self._late and len(cores):
+            cores = with_computed(model, cores)
+            owners = candidate_of(cores) if model.is_cyclic else np.arange(len(cores))
+            kept = np.flatnonzero(model.admitted(cores, self._stages.get(((), True), [])))
+            bits = {slot: leaf_bits[owners[kept]] for slot, leaf_bits in bits.items()}
+            cores, bits = self._fit_leaves(cores.take(kept), bits, late=True)
         return Block(model, cores, self._leaves, bits, self._joint) if len(cores) else None
 
     def _fit_leaves(
-        self, cores: Frame, bits: dict[str, Bits], *, moving: bool
+        self, cores: Frame, bits: dict[str, Bits], *, late: bool
     ) -> tuple[Frame, dict[str, Bits]]:
         for leaf in self._leaves:
             if not len(cores):
                 break
-            for test in self._stages.get(((leaf.slot,), moving), []):
+            for test in self._stages.get(((leaf.slot,), late), []):
                 if test not in self._sieves:
                     self._sieves[test] = leaf.sieve(test, self._model.tables)
                 bits[leaf.slot] &= self._sieves[test](cores)

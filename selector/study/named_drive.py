@@ -11,16 +11,14 @@ from selector.catalog.names import find_part, match_part, nearest_name
 from selector.catalog.parts import Parts
 from selector.catalog.selection import select_parts, shipped_parts
 from selector.drivetrain.design_space import DesignSpace, catalog_entries, prepare
+from selector.drivetrain.drive_rows import DriveRows
 from selector.drivetrain.model import Model
 from selector.errors import located
-from selector.result.drive import Batch, Drive
-from selector.result.solution import rank_keys
-from selector.rules.binding import Binder
+from selector.result.drive import Drive
+from selector.result.solution import best_drives, rank_keys
 from selector.rules.conditions import BoundRule
-from selector.rules.terms import Frame, Table
-from selector.search.motion import with_motion
-from selector.search.ranking import Leaders
-from selector.search.solvers import search
+from selector.rules.terms import Frame
+from selector.search.completion import with_computed
 from selector.task.task import Task
 
 # `prepare` wants a duty. No rule that reads this one is kept.
@@ -41,17 +39,17 @@ class Pair:
         dynamics = task.sections.dynamics.model_copy(update={"flywheel": flywheel})
         sections = task.sections.model_copy(update={"dynamics": dynamics})
         model = replace(self.model, task=replace(task, sections=sections))
-        return Drive(Batch(model, with_motion(model, self.core)), 0)
+        return Drive(DriveRows(model, with_computed(model, self.core)), 0)
 
 
 def selected_parts(task: Task, kind: Kind) -> Parts:
     with located(task.file, f"select.{kind}s"):
         entries = catalog_entries(getattr(task.sections.select, f"{kind}s"))
-        return select_parts(kind, entries, task.files)
+        return select_parts(kind, entries, task.files, task.sections.practice)
 
 
 def named_pair(task: Task, motor: str | None, reducer: str | None) -> Pair:
-    """With no reducer, the motor turns the task's own gear train."""
+    """With no reducer, the motor turns the load through one element, or the task's own gears."""
     changes: dict[str, Any] = {} if task.sections.duty else dict(_ANY_DUTY)
     names: Mapping[Kind, str | None] = {"motor": motor, "reducer": reducer}
     ids = {}
@@ -62,14 +60,12 @@ def named_pair(task: Task, motor: str | None, reducer: str | None) -> Pair:
             notes += selected.notes
             ids[kind], is_selected = _part_id(selected, kind, name)
             changes |= {} if is_selected else {f"select.{kind}s": [ids[kind]]}
-    if reducer is None and "chain" not in task.sections.layout.output:
-        changes |= {"layout.output": "hollow", "layout.hollow_efficiency": 1}
-    space = prepare(task.changed(changes) if changes else task)
+    changes["layout.reducer"] = "none" if reducer is None else "required"
+    space = prepare(task.changed(changes))
     space = space.pinned({k: find_part(space.tables[k].parts, name) for k, name in ids.items()})
-    models = [_without_reducer(model) if reducer is None else model for model in space.models]
-    model, core = _likeliest(models, space if reducer and task.sections.duty else None)
+    model, core = _likeliest(space, searched=task.sections.duty is not None)
 
-    unknowable = ("duty.",) * (not task.sections.duty) + ("reducer.",) * (reducer is None)
+    unknowable = ("duty.",) * (not task.sections.duty)
     rules = tuple(
         rule
         for rule in model.rules
@@ -90,6 +86,8 @@ def _inputs(rule: BoundRule) -> list[str]:
 def _part_id(selected: Parts, kind: Kind, name: str) -> tuple[str, bool]:
     """The part's id, and whether it is among those that the task selects."""
     shipped = shipped_parts(kind)
+    if match_part(shipped, name) is None:
+        shipped = shipped_parts(kind, None)
     # A misspelt name is looked up where it is likelier to get a suggestion.
     is_shipped = match_part(shipped, name) is not None or not nearest_name(selected, name)
     parts = shipped if match_part(selected, name) is None and is_shipped else selected
@@ -97,30 +95,15 @@ def _part_id(selected: Parts, kind: Kind, name: str) -> tuple[str, bool]:
         return parts.ids[find_part(parts, name)], parts is selected
 
 
-def _without_reducer(model: Model) -> Model:
-    """The model with a reducer that changes nothing."""
-    parts = model.tables["reducer"].parts.take([0])
-    neutral = {"ratio": 1, "efficiencies": 1, "speeds": 1, "inertia": 0}
-    columns = {name: np.full_like(parts.columns[name], value) for name, value in neutral.items()}
-    table = Table(Parts(parts.fields, {**parts.columns, **columns}, [()]))
-    names = replace(model.binder.names, tables={**model.tables, "reducer": table})
-    binder = Binder(model.binder.book, names)
-    rules = tuple(filter(None, map(binder.rule, binder.book.rules.values())))
-    domains = {**model.domains, "reducer": np.array([0])}
-    return replace(model, binder=binder, rules=rules, domains=domains)
-
-
-def _likeliest(models: list[Model], space: DesignSpace | None) -> tuple[Model, Frame]:
+def _likeliest(space: DesignSpace, *, searched: bool) -> tuple[Model, Frame]:
     """Where the layout leaves a choice: that of the pair's best drive, or the nearest speed."""
     cores = [
         (model, frame)
-        for model in models
+        for model in space.models
         for frame in model.product({slot: model.domains[slot] for slot in model.core}, 1 << 20)
     ]
-    if space and sum(len(frame) for _, frame in cores) > 1:
-        leaders = Leaders(rank_keys(space, None), 1)
-        search(space, leaders)
-        for best in leaders.drives:
+    if searched and sum(len(frame) for _, frame in cores) > 1:
+        for best in best_drives(space, rank_keys(space, None)):
             model = best._model
             return model, model.frame({slot: [best._rows[slot]] for slot in model.core})
     misses = [np.abs(frame.column(model.term("speed_error"))) for model, frame in cores]

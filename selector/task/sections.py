@@ -86,6 +86,7 @@ class Misalignment(Section):
 class Layout(Section):
     input: Annotated[tuple[InputElement, ...], v.OneOrMore, Words] = ("coupling",)
     output: Annotated[tuple[OutputElement, ...], v.OneOrMore, Words] = ("coupling",)
+    reducer: Annotated[Literal["required", "optional", "none"], Word] = "required"
     belt_ratio: Annotated[float, v.Measure(least=1, most=10)] | None = None
     chain_ratio: Annotated[float, v.Measure(least=1, most=10)] | None = None
     chain_safety: Annotated[float, v.Measure(least=1)] = 7.0
@@ -211,6 +212,7 @@ class Sections(Section):
     """A whole task file."""
 
     name: str = ""
+    practice: Annotated[Literal["classic", "current"], Word] = "classic"
     load: AnyLoad | None = None
     engine: AnyEngine | None = None
     duty: Duty | None = None

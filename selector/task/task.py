@@ -57,6 +57,13 @@ class Task:
             lambda row: f"    [{' '.join(row[1].split())}],", tomli_w.dumps(self.to_dict())
         )
 
+    def written(self, key: str) -> Any:
+        """What the task itself says under a dotted key; None where it leaves the default."""
+        value: Any = self.document
+        for name in key.split("."):
+            value = value.get(name) if isinstance(value, Mapping) else None
+        return value
+
     def error(self, problem: str, key: str) -> InputError:
         return InputError(problem, self.file, key)
 

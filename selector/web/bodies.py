@@ -3,11 +3,11 @@
 import base64
 import json
 from collections.abc import Iterator
-from typing import Annotated, Any, Literal, TypeVar
+from typing import Annotated, Any, Literal, TypeVar, cast
 
-from pydantic import AfterValidator, Field, PlainValidator, StrictBool
+from pydantic import AfterValidator, Field, PlainValidator, StrictBool, create_model
 
-from selector.drivetrain.design_space import KIND_OF_SLOT
+from selector.drivetrain.slots import PARTS
 from selector.errors import InputError
 from selector.files import Source, Uploads
 from selector.files.documents import parse_json
@@ -85,15 +85,15 @@ class Solve(Question):
     display: Display = False
 
 
-class AboutParts(Question):
-    motor: PartName = None
-    input_coupling: PartName = None
-    reducer: PartName = None
-    output_coupling: PartName = None
+_NamedParts: Any = create_model(
+    "NamedParts", __base__=Question, **dict.fromkeys(PARTS, cast("Any", (PartName, None)))
+)
 
+
+class AboutParts(_NamedParts):  # type: ignore[misc]
     @property
     def names(self) -> dict[str, str | None]:
-        return {slot: getattr(self, slot) for slot in KIND_OF_SLOT}
+        return {slot: getattr(self, slot) for slot in PARTS}
 
 
 class Explain(AboutParts):
@@ -102,10 +102,12 @@ class Explain(AboutParts):
 
 
 class AboutDrive(AboutParts):
-    belt: Name | None = Field(None, description="A belt's id, as a solved drive gives it.")
-    chain: Name | None = Field(None, description="A chain's id, as a solved drive gives it.")
-    input: InputElement | None = Field(None, description="Where the layout leaves a choice.")
-    output: OutputElement | None = Field(None, description="Where the layout leaves a choice.")
+    input: InputElement | Literal["none"] | None = Field(
+        None, description="Where the layout leaves a choice."
+    )
+    output: OutputElement | Literal["none"] | None = Field(
+        None, description="Where the layout leaves a choice."
+    )
     flywheel: Literal["motor", "load"] | None = Field(None, description="The flywheel's shaft.")
 
 

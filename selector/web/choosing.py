@@ -1,6 +1,7 @@
 """The one drive that a request for a report or a plot is about."""
 
 from selector.drivetrain.design_space import prepare
+from selector.drivetrain.layouts import NONE
 from selector.report.content.reported_drive import ReportedDrive, find_reported
 from selector.result.solution import rank_keys
 from selector.search.vector import Progress
@@ -15,8 +16,7 @@ def chosen(body: AboutDrive, progress: Progress) -> ReportedDrive:
 
     def best(task: Task) -> ReportedDrive:
         space = prepare(task, strict=body.strict)
-        keys = rank_keys(space, body.rank)
-        return find_reported(space, body.names, body.belt, body.chain, keys, progress)
+        return find_reported(space, body.names, rank_keys(space, body.rank), progress)
 
     task = body.checked()
     reported = best(task)
@@ -29,4 +29,9 @@ def chosen(body: AboutDrive, progress: Progress) -> ReportedDrive:
     }
     if all(asked in (None, found) for asked, found in wanted.values()):
         return reported
-    return best(task.changed({key: asked for key, (asked, _) in wanted.items() if asked}))
+    changes = {key: asked for key, (asked, _) in wanted.items() if asked}
+    if NONE in (body.input, body.output):
+        # Naming an end's element shuts the other end's default out.
+        changes = {key: "" if asked == NONE else asked for key, asked in changes.items()}
+        changes["layout.reducer"] = NONE
+    return best(task.changed(changes))

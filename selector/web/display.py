@@ -20,7 +20,8 @@ def result_display(result: Result) -> Record:
         "load": summary.load_line(result.task.name, result.load),
         "count": f"{count} of motor and reducer" if result.feasible else "No drive is feasible",
         # What holds whichever drive is chosen, such as a hoist's need of a brake.
-        "advice": [text for text in advice if all(text in d.advice for d in result.drives)],
+        "advice": [text for text in advice if all(text in d.advice for d in result.drives)]
+        + list(summary.best_checked_in_words(result)),
         "drives": [drive_display(drive, result.currency) for drive in result.drives],
     }
 
@@ -36,11 +37,12 @@ def explanation_display(found: Explanation) -> Record:
             for stage in found.funnel
             if stage.removed
         ],
-        "alternatives": list(explanations.other_parts(found)),
+        "alternatives": [other.text for other in explanations.other_parts(found)],
         "fixes": [
             {
                 "text": explanations.fix_text(found, fix),
                 "count": explanations.fix_count(found, fix),
+                "outcome": explanations.fix_outcome(fix),
                 "set": fix.set,
             }
             for fix in found.fixes
@@ -55,11 +57,12 @@ def drive_display(drive: Drive, currency: str) -> Record:
     joints = [summary.element_of(drive, end) for end in ("input", "output")]
     if drive.chain:
         joints[-1] = f"chain {joints[-1]}"
+    joints = [joint for joint in joints if joint != "none"]
     if wheel:
         joints.append(f"{figure(wheel.mass_kg, 3)} kg flywheel on {summary.wheel_shaft_of(drive)}")
     return {
         "name": name,
-        "pair": f"{drive.motor.id} + {drive.reducer.id}",
+        "pair": summary.pair_of(drive),
         "joints": " · ".join(joints),
         "choice": {slot: part.id for slot, part in drive.parts.items()}
         | {**drive.layout, "flywheel": wheel and wheel.shaft},

@@ -32,7 +32,7 @@ def page_form() -> Record:
         "objectives": words["objectives"],
         "default_rank": Select().rank,
         "tradeoffs": words["tradeoffs"],
-        "parts": {kind: list(shipped_parts(kind).ids) for kind in KINDS},
+        "parts": {kind: list(shipped_parts(kind, None).ids) for kind in KINDS},
         "max_upload_bytes": MAX_BODY_BYTES * 2 // 3,  # base64 adds a third, and the task needs room
     }
 
@@ -155,9 +155,9 @@ def _suggestions(path: str) -> list[str]:
         machines = shipped_rulebook().tables["machine_delta"].axes[0].keys
         return [str(machine).replace("_", " ") for machine in machines]
     if path == "limits.reducer_types":
-        return sorted(set(shipped_parts("reducer").columns["type"]))
+        return sorted(set(shipped_parts("reducer", None).columns["type"]))
     if path == "limits.coupling_kinds":
-        return sorted(set(shipped_parts("coupling").columns["kind"]))
+        return sorted(set(shipped_parts("coupling", None).columns["kind"]))
     return []
 
 

@@ -1,6 +1,5 @@
 """The figures that a calculation starts from, and where each comes from."""
 
-from selector.explain.adjustable_keys import written_at
 from selector.report.content.typesetting import number
 from selector.report.content.worksheet import Worksheet
 from selector.report.document import Cell, Column, Table
@@ -88,7 +87,7 @@ def origin(drive: Drive, term: Term) -> str:
     if slot == "price":
         return "Indicative price"
     if term.op == "fact":
-        is_stated = written_at(task.document, name) is not None
+        is_stated = task.written(name) is not None
         return _DERIVED.get(name, "Task" if is_stated else DEFAULT)
     if slot == "motor" and task.sections.engine:
         return "The task's engine" + (f": {_ENGINE[name]}" if name in _ENGINE else "")

@@ -7,13 +7,13 @@ import numpy as np
 from selector.catalog.parts import Column as Figures
 from selector.catalog.parts import Parts
 from selector.explain.explanation import explain_space
-from selector.explain.naming import holding
 from selector.figures import figure, listed, percent
 from selector.present import explanations, summary
-from selector.report.content.reported_drive import ReportedDrive, drive_in_words, ranked
+from selector.report.content.reported_drive import ReportedDrive, drive_in_words
 from selector.report.content.worksheet import Worksheet
 from selector.report.document import Block, Column, Paragraph, Table
 from selector.result.drive import Drive
+from selector.result.solution import ranked
 from selector.rules.terms import Mask
 
 _SAME_RATIO = 0.1  # the ratios of a series are a quarter apart
@@ -40,10 +40,11 @@ def runners_up(reported: ReportedDrive) -> Iterator[Block]:
     yield Table(columns, tuple(map(tuple, rows)), bold)
     marks = ["This report's drive is in bold."] * len(bold) + summary.caveats(ranking.drives)
     yield Paragraph(" ".join(marks), "small")
+    yield from map(Paragraph, summary.best_checked_in_words(ranking))
 
 
 def smaller_parts(reported: ReportedDrive, drive: Drive) -> Iterator[Block]:
-    pair = {"motor": drive.motor.id, "reducer": drive.reducer.id}
+    pair = {slot: part.id for slot, part in drive.parts.items() if slot in ("motor", "reducer")}
     if reported.space.task.sections.engine:
         del pair["motor"]
     for slot in pair:
@@ -66,7 +67,7 @@ def _why_not(
     space, keys = reported.space, reported.ranking.rank
 
     def best_with(ids: dict[str, str]) -> str:
-        best = ranked(holding(space, ids), keys, 1).best
+        best = ranked(space.holding(ids), keys, 1).best
         if best is None:
             return ""
         figures = (_figures(drive, keys, space.currency) for drive in (best, chosen))

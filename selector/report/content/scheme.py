@@ -1,9 +1,10 @@
 """The drive as seen from above, with the speed, torque and power on each shaft."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
+from selector.drivetrain.layouts import NONE
 from selector.figures import figure, with_unit
 from selector.present import summary
 from selector.report.content import glyphs
@@ -28,7 +29,10 @@ class _Element:
 
 def drive_scheme(drive: Drive) -> Scheme:
     sections = drive._model.task.sections
-    cell = _WIDTH / (5 + bool(drive.flywheel) + bool(sections.gear_train))
+    joints = sum(element != NONE for element in drive.layout.values())
+    cell = _WIDTH / (
+        2 + joints + sum(map(bool, (drive.reducer, drive.flywheel, sections.gear_train)))
+    )
     elements = list(_elements(drive, cell))
     # Each belt, chain or gear train steps aside, and the next one steps back.
     turns = accumulate((element.shifts for element in elements), initial=0)
@@ -46,7 +50,7 @@ def drive_scheme(drive: Drive) -> Scheme:
             shapes.append(Label(x, 9 + 10 * n, _cut(line, int(cell / _LETTER)), _TYPE_SIZE, n == 0))
         if (place := element.then) is not None:
             at = (x + cell / 2, axes[k + 1])
-            shapes += _callout(drive.shafts[place], place, at, top, has_engine)
+            shapes += _callout(drive.shafts, place, at, top, has_engine)
     words = " → ".join(" ".join(element.lines).strip() for element in elements)
     return Scheme(words, _WIDTH, top + 50, tuple(shapes))
 
@@ -79,15 +83,18 @@ def _elements(drive: Drive, cell: float) -> Iterator[_Element]:
     else:
         yield _Element(glyphs.motor, ("Motor", drive.motor.id, power), then=0)
     yield from wheel_on("motor")
-    yield joint("input", 1)
-    yield _Element(
-        glyphs.reducer, ("Reducer", drive.reducer.id, f"i = {value('reducer.ratio')}"), then=2
-    )
-    yield joint("output", None if sections.gear_train else 3)
+    to_load = len(drive.shafts) - 1
+    to_gears = None if sections.gear_train else to_load
+    if drive.layout["input"] != NONE:
+        yield joint("input", 1 if drive.reducer else to_gears)
+    if drive.reducer:
+        lines = ("Reducer", drive.reducer.id, f"i = {value('reducer.ratio')}")
+        yield _Element(glyphs.reducer, lines, then=2)
+    if drive.layout["output"] != NONE:
+        yield joint("output", to_gears)
     if sections.gear_train:
-        yield _Element(
-            glyphs.gears, ("Gear train", "", f"u = {value('gear_train.ratio')}"), True, 3
-        )
+        lines = ("Gear train", "", f"u = {value('gear_train.ratio')}")
+        yield _Element(glyphs.gears, lines, True, to_load)
     yield from wheel_on("load")
     kind = value("load.kind").replace("_", " ")
     yield _Element(glyphs.load, ("Load", "" if kind in ("shaft", "table") else kind))
@@ -98,9 +105,9 @@ def _cut(text: str, longest: int) -> str:
 
 
 def _callout(
-    shaft: Shaft, place: int, at: tuple[float, float], top: float, has_engine: bool
+    shafts: Sequence[Shaft], place: int, at: tuple[float, float], top: float, has_engine: bool
 ) -> Iterator[Shape]:
-    x, (x_shaft, y_shaft) = (place + 0.5) * _WIDTH / 4, at
+    shaft, x, (x_shaft, y_shaft) = shafts[place], (place + 0.5) * _WIDTH / len(shafts), at
     yield Outline((at, (x_shaft, top - 10), (x, top)), width=0.5, colour=ACCENT)
     yield Dot(x_shaft, y_shaft, 2.6)
     yield Outline(box(x, top + 24, 96, 48).points, PAPER, 0.5, ACCENT)

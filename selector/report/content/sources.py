@@ -9,7 +9,8 @@ import numpy as np
 from selector.catalog.fields import FIELDS
 from selector.catalog.provenance import Erratum, Provenance
 from selector.catalog.shipped import shipped_catalogs
-from selector.drivetrain.design_space import KIND_OF_SLOT, DesignSpace
+from selector.drivetrain.design_space import DesignSpace
+from selector.drivetrain.slots import KIND_OF_SLOT
 from selector.report.document import Block, Column, Paragraph, Table
 from selector.result.drive import Drive
 
@@ -70,6 +71,8 @@ def _catalog_slots(drive: Drive) -> list[str]:
 def _described(drive: Drive, slot: str, provenance: Provenance) -> Iterator[tuple[str, str]]:
     part = drive.parts[slot]
     yield "Source", provenance.source
+    if provenance.credit:
+        yield "Credit", provenance.credit
     yield "Trust", provenance.trust
     fields = FIELDS[KIND_OF_SLOT[slot]]
     labels = {fields[name].label for name in part.estimated if name in fields}
@@ -98,7 +101,7 @@ def _provenance(drive: Drive, slot: str) -> Provenance | None:
     for catalog in shipped_catalogs():
         if (catalog.kind, catalog.name) == (kind, part.catalog):
             for ours in np.flatnonzero(catalog.parts.ids == part.id):
-                shipped = catalog.parts.columns
+                shipped = catalog.parts_under(drive._model.task.sections.practice).columns
                 if all(stated(columns[n][row]) == stated(shipped[n][ours]) for n in figures):
                     return catalog.provenance
     return None

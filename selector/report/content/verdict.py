@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterator
 
 from selector.dynamics.flywheel import MATERIALS
-from selector.explain.adjustable_keys import written_at
 from selector.figures import counted, listed
 from selector.present import explanations, summary
 from selector.report.content.givens import DEFAULT, origin, value_text
@@ -117,7 +116,7 @@ def _assumptions(sheet: Worksheet) -> Iterator[str]:
     codes = [
         f"order.{key} = {value}"
         for key, value in vars(task.sections.order).items()
-        if written_at(task.document, f"order.{key}") is None
+        if task.written(f"order.{key}") is None
         and isinstance(value, str)
         and (value in words or (key == "climate" and any(w.endswith(value) for w in words)))
     ]
@@ -130,7 +129,7 @@ def _unstated(drive: Drive) -> Iterator[str]:
     rules = " ".join(check.rule for check in drive.checks)
     has_coupling = bool(drive.input_coupling or drive.output_coupling)
     topics = {
-        "outside forces on the reducer's shafts": not any(
+        "outside forces on the shafts": not any(
             drive.value(f"forces.{end}.{way}")
             for end in ("input", "output")
             for way in ("radial", "axial")
@@ -141,7 +140,7 @@ def _unstated(drive: Drive) -> Iterator[str]:
     }
     if left := [topic for topic, is_left in topics.items() if is_left]:
         yield f"The task gives no figures for {listed(left, 'or')}."
-    if "reducer.thermal" not in rules:
+    if drive.reducer and "reducer.thermal" not in rules:
         yield "The reducer's heating."
     if drive._model.task.sections.engine and drive.value("J_load") is not None:
         yield "Start-up, which is checked for electric motors only."

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from selector.drivetrain.computed_parts import MOTION_FIELDS
 from selector.report.content.restated import restated
 from selector.report.content.typesetting import equation, names_in, number
 from selector.report.document import Calculation, Line, Verdict
@@ -12,7 +13,6 @@ from selector.result.drive import Drive
 from selector.result.estimates import MOTION_READS
 from selector.rules.terms import Term
 from selector.rules.working import DIGITS, Formula, Step
-from selector.search.motion import MOTION_FIELDS
 
 _MONEY = ("cost", "lifetime_cost", "c_belt", "c_chain", "c_flywheel")
 # The motor's losses at its load come from a model, as a price by the kilogram does.
