@@ -29,7 +29,7 @@ def chosen(body: AboutDrive, progress: Progress) -> ReportedDrive:
     }
     if all(asked in (None, found) for asked, found in wanted.values()):
         return reported
-    changes = {key: asked for key, (asked, _) in wanted.items() if asked}
+    changes: dict[str, str] = {key: asked for key, (asked, _) in wanted.items() if asked}
     if NONE in (body.input, body.output):
         # Naming an end's element shuts the other end's default out.
         changes = {key: "" if asked == NONE else asked for key, asked in changes.items()}
