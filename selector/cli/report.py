@@ -32,7 +32,9 @@ def report(
     context.with_resource(going_to_write(output))
     task = given.task(task_file)
     with progress("Reporting") as tick:
-        document = report_document(task, given.parts, rank=rank, strict=strict, progress=tick)
+        document = report_document(
+            task, rank=rank, strict=strict, changes=None, progress=tick, **given.parts
+        )
     save_report(document, kind, output)
     say(f"{document.banner.stamp}: {document.banner.lines[0]}")
     warn(f"Wrote {output}")

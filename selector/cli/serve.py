@@ -1,5 +1,7 @@
 """`selector serve`."""
 
+import shlex
+import sys
 from importlib.util import find_spec
 from typing import Annotated
 
@@ -16,7 +18,8 @@ def serve(
     """Start the web page and its JSON API, for this computer only."""
     if not (find_spec("fastapi") and find_spec("uvicorn")):
         raise InputError(
-            'the web page needs FastAPI and uvicorn; in the clone, run: pip install ".[web]"'
+            "the web page needs FastAPI and uvicorn; install them with: "
+            f"{shlex.quote(sys.executable)} -m pip install fastapi uvicorn"
         )
     from selector.web.server import Server
 

@@ -23,6 +23,7 @@ _LISTS["motors"] = (
     "ENTRY",
     "Use this catalog, id, pattern or file. Repeat it; '*' is all that ships.",
 )
+_LISTS["gearmotors"] = ("FILE", "A table of geared motors, to choose from as whole units.")
 _LISTS |= {"prices": ("FILE", "A price list."), "rules": ("FILE", "A file of house rules.")}
 
 TaskFile = Annotated[Path, typer.Argument(metavar="TASK", help="A task file, TOML or JSON.")]

@@ -10,6 +10,7 @@ import numpy as np
 from selector.catalog.fields import Field, Kind
 from selector.catalog.parts import Parts
 from selector.catalog.prices import Priced, apply_prices
+from selector.catalog.records import join_parts
 from selector.catalog.selection import CatalogFile, select_parts, shipped_parts
 from selector.drivetrain.computed_parts import FLYWHEEL_FIELDS, MOTION_FIELDS, engine_as_motor
 from selector.drivetrain.idle_settings import idle_keys, unmatched_words
@@ -18,6 +19,7 @@ from selector.drivetrain.model import Model, share_name
 from selector.drivetrain.slots import KIND_OF_SLOT, MOTION, SLOTS, id_slots, summed_slots
 from selector.drivetrain.standard_sizes import STANDARD_SIZES
 from selector.errors import did_you_mean, located, quoted
+from selector.files import Source
 from selector.rules.binding import Binder, Names
 from selector.rules.checking import Checker
 from selector.rules.conditions import BoundRule
@@ -29,6 +31,8 @@ from selector.task.facts import fact_types, fact_units, task_facts
 from selector.task.sections import Entry
 from selector.task.task import Task
 
+# Any other kind is read only where a drive has it, so that its prices ask for no exchange rate.
+_ALWAYS_PRICED: tuple[Kind, ...] = ("motor", "coupling", "reducer")
 _WHEN = {name: parse(slot.when) for name, slot in SLOTS.items() if slot.when}
 
 
@@ -53,7 +57,8 @@ class DesignSpace:
         notes = list(self.book.changes)
         if self.book.own:
             parts = {
-                s: (self.tables[s].parts, shipped_parts(k, None)) for s, k in KIND_OF_SLOT.items()
+                slot: (table.parts, shipped_parts(KIND_OF_SLOT[slot], None))
+                for slot, table in self.tables.items()
             }
             notes += unmatched_words(self.book, parts)
         return (*notes, *idle_keys(self.task, self.models), *self.prices.notes)
@@ -115,27 +120,38 @@ def prepare(task: Task, *, strict: bool = False) -> DesignSpace:
     _refuse_unsolvable(task)
     with located(task.file, "select.rules"):
         house_files = tuple(task.files.open(name) for name in task.sections.select.rules or ())
-        book = _with_sums(load_rulebook(house_files))
-    prices = _priced_parts(task)
+        book = with_sums(load_rulebook(house_files))
+    facts = task_facts(task)
+    with located(task.file):
+        slots = {layout: _slots_of(book, facts | layout.facts) for layout in layouts_of(task)}
+    prices = _priced_parts(task, {slot for some in slots.values() for slot in some})
     _refuse_unknown_kinds(task, prices)
-    layouts = layouts_of(task)
     tables = _Tables(task, prices)
     if book.own:
-        every = tuple((slot, tables.of(slot, layouts[0]).parts) for slot in SLOTS)
-        _check_house_rules(book, every)
-    facts = {**task_facts(task), **_money(task, prices)}
+        _check_house_rules(book, tuple(tables.every_slot(next(iter(slots))).items()))
+    facts |= _money(task, prices)
     with located(task.file):
-        models = tuple(_model(task, book, facts, tables, layout, strict) for layout in layouts)
+        models = tuple(
+            _model(
+                task, book, facts, {slot: tables.of(slot, layout) for slot in some}, layout, strict
+            )
+            for layout, some in slots.items()
+        )
     return DesignSpace(task, book, prices, tables.of_catalogs, models, strict)
 
 
+def _slots_of(book: Rulebook, facts: Mapping[str, Any]) -> list[str]:
+    binder = Binder(book, Names(facts, fact_units(), {}, {}))
+    return [slot for slot in SLOTS if binder.condition(_WHEN.get(slot))]
+
+
 @lru_cache(maxsize=32)
-def _with_sums(book: Rulebook) -> Rulebook:
+def with_sums(book: Rulebook) -> Rulebook:
     """The rules, with `parts.mass` and `parts.cost` summed over the declared slots."""
     sums = {}
-    for total, unit in (("mass", "kg"), ("cost", "")):
+    for total in ("mass", "cost"):
         shares = ", ".join(share_name(book, slot, total) for slot in summed_slots(total))
-        written = {"title": f"Sum of the parts' {total}", "value": f"total({shares})", "unit": unit}
+        written = {"value": f"total({shares})", "inline": True}
         sums[f"parts.{total}"] = Quantity.model_validate({"id": f"parts.{total}", **written})
     return replace(book, quantities=book.quantities | sums)
 
@@ -194,16 +210,32 @@ def catalog_entries(entries: Sequence[Entry] | None) -> tuple[str | CatalogFile,
     )
 
 
-def _priced_parts(task: Task) -> Priced:
+def _priced_parts(task: Task, slots: Collection[str]) -> Priced:
     select = task.sections.select
     parts: dict[Kind, Parts] = {}
-    for kind in dict.fromkeys(KIND_OF_SLOT.values()):
+    kinds = (kind for slot, kind in KIND_OF_SLOT.items() if slot in slots)
+    for kind in dict.fromkeys((*_ALWAYS_PRICED, *kinds)):
         with located(task.file, f"select.{kind}s"):
             entries = catalog_entries(getattr(select, f"{kind}s"))
             parts[kind] = select_parts(kind, entries, task.files, task.sections.practice)
+    if select.gearmotors:
+        with located(task.file, "select.gearmotors"):
+            files = (
+                e if isinstance(e, CatalogFile) else CatalogFile(e)
+                for e in catalog_entries(select.gearmotors) or ()
+            )
+            parts |= _gearmotors(tuple((entry, task.files.open(entry.file)) for entry in files))
     with located(task.file, "select.prices"):
         lists = catalog_entries(select.prices) or ()
         return apply_prices(parts, lists, task.files, select.exchange_rates)
+
+
+@lru_cache(maxsize=8)
+def _gearmotors(files: tuple[tuple[CatalogFile, Source], ...]) -> dict[Kind, Parts]:
+    from selector.catalog.own.gearmotors import read_gearmotors
+
+    motors, reducers = zip(*(read_gearmotors(*file) for file in files), strict=True)
+    return {"motor": join_parts(motors), "reducer": join_parts(reducers)}
 
 
 class _Tables:
@@ -211,7 +243,9 @@ class _Tables:
 
     def __init__(self, task: Task, prices: Priced) -> None:
         self._task = task
-        parts = {slot: prices.parts[kind] for slot, kind in KIND_OF_SLOT.items()}
+        parts = {
+            slot: prices.parts[kind] for slot, kind in KIND_OF_SLOT.items() if kind in prices.parts
+        }
         if task.sections.engine:
             parts["motor"] = engine_as_motor(task)
         self.of_catalogs = {slot: Table(some) for slot, some in parts.items()}
@@ -222,6 +256,11 @@ class _Tables:
             return self.of_catalogs[slot]
         parts = STANDARD_SIZES[slot](self._task, layout)
         return self._of_sizes.setdefault(parts, Table(parts))
+
+    def every_slot(self, layout: Layout) -> dict[str, Parts]:
+        """House rules may name any slot's columns, whether or not this task has the slot."""
+        unused = {s: shipped_parts(k) for s, k in KIND_OF_SLOT.items() if s not in self.of_catalogs}
+        return {s: unused[s] if s in unused else self.of(s, layout).parts for s in SLOTS}
 
 
 def _money(task: Task, prices: Priced) -> dict[str, float]:
@@ -249,13 +288,11 @@ def _model(
     task: Task,
     book: Rulebook,
     facts: Mapping[str, Any],
-    every: _Tables,
+    tables: Mapping[str, Table],
     layout: Layout,
     strict: bool,
 ) -> Model:
     facts = {**facts, **layout.facts}
-    bare = Binder(book, Names(facts, fact_units(), {}, {}))
-    tables = {slot: every.of(slot, layout) for slot in SLOTS if bare.condition(_WHEN.get(slot))}
     columns = {slot: (slot, table.parts.fields) for slot, table in tables.items()}
     if task.cycle or task.engine_cycle:
         columns |= {MOTION: (MOTION, MOTION_FIELDS), "flywheel": (MOTION, FLYWHEEL_FIELDS)}

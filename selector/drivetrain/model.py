@@ -65,7 +65,7 @@ class Model:
     @cached_property
     def unknown_penalty(self) -> float:
         """The factor on a drive's mass or cost, as it ranks, for each unknown check."""
-        term = self.binder.term("unknown_penalty")
+        term = self.binder.term("limits.unknown_penalty")
         return float(term.value) if term else 1.0
 
     @cached_property
@@ -132,5 +132,5 @@ class Model:
 
 
 def share_name(book: Rulebook, slot: str, total: str) -> str:
-    quantity = f"{total[0]}_{slot}"
+    quantity = f"{total}.{slot}"
     return quantity if quantity in book.quantities else f"{slot}.{total}"

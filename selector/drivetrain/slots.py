@@ -27,8 +27,8 @@ class Slot:
     order_line  A text with {names} of the rules. Without one, the catalog gives the code.
     figures     Keys of its JSON, and the names in the rules that fill them.
 
-    Its mass is the quantity `m_NAME` if the rules have one, or else the column `NAME.mass`;
-    likewise its cost with `c_NAME`. What stands at the "supply" adds no mass to the drive.
+    Its mass is the quantity `mass.NAME` if the rules have one, or else the column `NAME.mass`;
+    likewise its cost with `cost.NAME`. What stands at the "supply" adds no mass to the drive.
     """
 
     name: str
@@ -57,7 +57,18 @@ def _declared(*slots: Slot) -> dict[str, Slot]:
 
 # In the order in which ids break a tie.
 SLOTS = _declared(
-    Slot("motor", "Motor", "motor", "motor", role="core"),
+    Slot(
+        "motor",
+        "Motor",
+        "motor",
+        "motor",
+        role="core",
+        figures={
+            "power_kW": "motor.power",
+            "poles": "motor.poles",
+            "frequency_Hz": "drive.motor_frequency",
+        },
+    ),
     Slot("input_coupling", "Input coupling", "input", "coupling", "layout.input == 'coupling'"),
     Slot(
         "belt",
@@ -68,7 +79,16 @@ SLOTS = _declared(
         order_line="narrow V-belt, pulleys of {belt.driver_diameter} and {belt.driven_diameter}",
         example="63/250",
     ),
-    Slot("reducer", "Reducer", "reducer", "reducer", "layout.reducer != 'none'", "core", turn=1),
+    Slot(
+        "reducer",
+        "Reducer",
+        "reducer",
+        "reducer",
+        "layout.reducer != 'none'",
+        "core",
+        turn=1,
+        figures={"ratio": "reducer.ratio", "type": "reducer.type"},
+    ),
     Slot("output_coupling", "Output coupling", "output", "coupling", "layout.output == 'coupling'"),
     Slot(
         "sprockets",
@@ -87,6 +107,24 @@ SLOTS = _declared(
         order_line="chain {chain.id} ISO 606, sprockets of {sprockets.driver_teeth} and "
         "{sprockets.driven_teeth} teeth",
         example="16B-1:17/76",
+    ),
+    Slot(
+        "brake",
+        "Brake",
+        "motor",
+        "brake",
+        "braking.is_fitted",
+        "sized",
+        figures={"torque_Nm": "brake.torque"},
+    ),
+    Slot(
+        "inverter",
+        "Inverter",
+        "supply",
+        "inverter",
+        "vfd.is_fitted",
+        "sized",
+        figures={"current_A": "vfd.rated_current"},
     ),
 )
 

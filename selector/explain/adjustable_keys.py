@@ -47,7 +47,9 @@ class _Options:
         tolerance = 100 * facts["load.speed_tolerance"]
         percents = [f"{number} %" for number in range(1, 26) if number > tolerance + 1e-9]
         yield self._turning("load.speed_tolerance", percents)
-        if sections.layout.reducer != "optional":
+        if "supply.frequency" in facts and sections.practice == "classic":
+            yield Adjustment("practice", ["current"], True, frozenset(["supply.frequency"]))
+        if sections.layout.reducer != "optional" and not sections.select.gearmotors:
             yield Adjustment("layout.reducer", ["optional"], True)
         if "load.shaft_diameter" in facts:
             key = "load.shaft_diameter"
@@ -60,6 +62,8 @@ class _Options:
         )
         for key in ("limits.poles", "limits.reducer_types", "limits.coupling_kinds"):
             yield self._turning(key, [""] * (key in facts))
+        reserve = round(100 * facts.get("limits.motor_reserve", 0))
+        yield self._turning("limits.motor_reserve", [f"{n} %" for n in range(reserve - 1, -1, -1)])
         yield from self._flywheel()
         yield from self._catalogs()
         for key in ("layout.belt_ratio", "layout.chain_ratio"):
@@ -108,7 +112,9 @@ class _Options:
     def _catalogs(self) -> Iterator[Adjustment]:
         task = self._space.task
         for kind in dict.fromkeys(reversed(KIND_OF_SLOT.values())):
-            if getattr(self._sections.select, f"{kind}s") is None:
+            if kind not in self._space.prices.parts or not getattr(
+                self._sections.select, f"{kind}s"
+            ):
                 continue
             selected = set(self._space.prices.parts[kind].ids)
             of_kind = (catalog for catalog in shipped_catalogs() if catalog.kind == kind)

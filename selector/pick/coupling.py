@@ -21,7 +21,8 @@ from selector.pick.procedure import (
 from selector.pick.renaming import renamed, renamed_book
 from selector.rules.rulebook import Rulebook, shipped_rulebook
 from selector.task import values as v
-from selector.task.sections import Offsets, Order, Words
+from selector.task.choices import Words
+from selector.task.sections import Offsets, Order
 
 Shape = Literal["cylindrical", "tapered"]
 
@@ -95,6 +96,7 @@ def _procedure(duty: CouplingDuty) -> Procedure:
         "P": duty.power,
         "T_peak": duty.peak_torque,
         "n": duty.speed,
+        "drive.is_geared": 1,
         "limits.coupling_kinds": duty.kinds,
         **{f"misalignment.{key}": getattr(duty, f"{key}_offset") for key in Offsets.model_fields},
         **{key: value for key, value in vars(duty).items() if key.startswith(_ENDS)},

@@ -12,8 +12,9 @@ from selector.pick.picking import Catalogs, pick, read_duty
 from selector.pick.procedure import CLIMATE, Climate, Column, Procedure, narrowed, one_of
 from selector.rules.rulebook import shipped_rulebook
 from selector.task import values as v
+from selector.task.choices import Words
 from selector.task.loads import Load
-from selector.task.sections import Environment, Words
+from selector.task.sections import Environment
 
 _COLUMNS = (
     Column("power_kW", "motor.power", "kW"),

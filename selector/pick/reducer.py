@@ -14,8 +14,9 @@ from selector.pick.picking import Catalogs, pick, read_duty
 from selector.pick.procedure import Column, Procedure, Service, narrowed, one_of
 from selector.rules.rulebook import shipped_rulebook
 from selector.task import values as v
+from selector.task.choices import Words
 from selector.task.loads import Load
-from selector.task.sections import Order, ShaftForces, Words
+from selector.task.sections import Order, ShaftForces
 
 _COLUMNS = (
     Column("type", "reducer.type"),
@@ -37,7 +38,7 @@ class ReducerDuty(Service):
     torque: v.Torque | None = None
     peak_torque: v.Torque | None = None
     input_speed: v.Speed
-    ratio: v.Factor | None = None
+    ratio: v.Ratio | None = None
     output_speed: v.Speed | None = None
     speed_tolerance: v.Fraction = Load().speed_tolerance
     types: Annotated[tuple[str, ...], v.OneOrMore, Words] | None = None

@@ -23,6 +23,8 @@ from selector.result.drive import Drive
 _SETTINGS = {
     "load.speed_tolerance": "a speed tolerance of {}",
     "load.shaft_diameter": "a shaft of {}",
+    "practice=current": "today's parts and defaults",
+    "limits.motor_reserve": "a motor with {} in reserve",
     "layout.reducer=optional": "a drive with or without a reducer",
     "layout.input=coupling": "a coupling at the input",
     "layout.input=belt": "a V-belt at the input",

@@ -9,7 +9,16 @@ import numpy as np
 
 from selector.figures import figure as digits
 from selector.present.summary import chain_of
-from selector.report.plotting import BLUE, GREEN, GREY, ORANGE, literal, new_figure, save_figure
+from selector.report.plotting import (
+    BLUE,
+    GREEN,
+    GREY,
+    ORANGE,
+    literal,
+    new_figure,
+    own_style,
+    save_figure,
+)
 from selector.result.drive import Drive
 from selector.study.curves import Characteristic, Curves, Traces, drive_traces
 from selector.study.dynamics_result import DynamicsResult
@@ -37,6 +46,7 @@ def drive_figure(drive: Drive) -> "Figure | None":
     return traces and _figure(chain_of(drive), traces, drive.value("delta_limit"))
 
 
+@own_style()
 def _figure(title: str, traces: Traces, limit: float | None) -> "Figure":
     rows = [
         [f"{curves.shaft} {name}" for name in pair]

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from selector.report.plotting import BLUE, GREY, literal, new_figure, save_figure
+from selector.report.plotting import BLUE, GREY, literal, new_figure, own_style, save_figure
 from selector.result.drive import Drive
 from selector.result.solution import Result
 
@@ -17,6 +17,7 @@ def write_pareto_plot(result: Result, path: Path) -> None:
     save_figure(pareto_figure(result), path)
 
 
+@own_style()
 def pareto_figure(result: Result) -> "Figure":
     keys = result.rank
     points = [tuple(_value(drive, key) for key in keys) for drive in result.drives]

@@ -45,7 +45,9 @@ def write_report(
     names = {"motor": motor, "input_coupling": input_coupling, "belt": belt, "reducer": reducer}
     names |= {"output_coupling": output_coupling, "chain": chain, **other_parts}
     with going_to_write(path):
-        document = report_document(task, names, rank=rank, strict=strict, changes=changes)
+        document = report_document(
+            task, rank=rank, strict=strict, changes=changes, progress=None, **names
+        )
     save_report(document, kind, path)
     return document.feasible
 
@@ -60,12 +62,12 @@ def report_kind(path: str | os.PathLike[str]) -> ReportKind:
 
 def report_document(
     task: TaskLike,
-    names: Mapping[str, str | None],
     *,
     rank: str | Iterable[str] | None = None,
     strict: bool = False,
     changes: Mapping[str, Any] | None = None,
     progress: Progress | None = None,
+    **names: str | None,
 ) -> Document:
     space = prepare(load_task(task, changes), strict=strict)
     return compose(find_reported(space, names, rank_keys(space, rank), progress))

@@ -6,6 +6,8 @@ from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from selector.drivetrain.drive_rows import DriveRows
 from selector.drivetrain.model import Model, share_name
 from selector.drivetrain.order_lines import order_code
@@ -29,6 +31,7 @@ _FIGURES = (
     "lifetime_cost",
     "energy_kWh_per_year",
     "co2_kg_per_year",
+    "service_factor",
 )
 
 
@@ -80,10 +83,16 @@ class Shaft:
 
 
 def estimates_of(model: Model, slot: str, row: int) -> tuple[str, ...]:
-    """The estimated figures of one part: those of its row, and what formulas of ours give."""
-    shares = ((total, model.share(slot, total)) for total in ("mass", "cost"))
-    ours = (total for total, term in shares if term and _is_estimate(term))
-    return tuple(dict.fromkeys([*model.tables[slot].parts.estimated[row], *ours]))
+    """The estimated figures of one part: those of its row, and what formulas of ours give.
+
+    Where that depends on the row, the rules say so in a condition such as `estimated.reducer.mass`.
+    """
+    table, names = model.tables[slot], list(model.tables[slot].parts.estimated[row])
+    for total in ("mass", "cost"):
+        share, where = model.share(slot, total), model.binder.term(f"estimated.{slot}.{total}")
+        in_this_row = where and np.broadcast_to(table.value(where), len(table))[row] == 1
+        names += [total] * bool(in_this_row or (share and _is_estimate(share)))
+    return tuple(dict.fromkeys(names))
 
 
 def _part_in(slot: str) -> Any:
@@ -181,6 +190,11 @@ class Drive(Presentable):
     @property
     def co2_kg_per_year(self) -> float | None:
         return self._figure("co2_per_year")
+
+    @property
+    def service_factor(self) -> float | None:
+        """What the reducer really has: its rating over its load."""
+        return self._figure("drive.service_factor")
 
     @property
     def delta(self) -> float | None:

@@ -144,11 +144,8 @@ class Binder:
         if name in CONSTANTS:
             return Term("literal", value=CONSTANTS[name], name=name)
         prefix, _, column = name.partition(".")
-        if prefix in self.names.columns:
-            slot, fields = self.names.columns[prefix]
-            field = find_field(fields, column)
-            if field is None:
-                return None
+        slot, fields = self.names.columns.get(prefix, ("", {}))
+        if field := find_field(fields, column):
             name = f"{prefix}.{field.name}"
             term = Term("column", (), frozenset([slot]), None, name, field.unit, None, field)
             if bound := self.book.bounds.get(name):
@@ -258,6 +255,8 @@ class _StepBinder(Binder):
 
 
 def _named(quantity: Quantity, term: Term) -> Term:
+    if quantity.inline:
+        return term
     name, unit = quantity.id, quantity.unit
     return Term(
         "quantity", (term,), term.scope, term.value, name, unit, None, quantity, term.has_gap

@@ -19,6 +19,7 @@ _COLUMN_TYPES: dict[str, Type] = {
     "text": "text",
     "curve": "curve",
     "ranges": "list",
+    "map": "map",
     "hubs": "hubs",
 }
 _SIDE_TYPES: dict[str, Type] = {

@@ -23,12 +23,18 @@ Expression = Annotated[Node, PlainValidator(_expression)]
 
 
 class Quantity(Section):
+    """An `inline` one is no step of the working. In a maker's method, `replaces` names the
+    quantity that it stands in for, on that maker's reducers.
+    """
+
     id: str
     value: Expression
     title: str = ""
     unit: str = ""
     source: str = ""
     estimated: bool = False
+    inline: bool = False
+    replaces: str = ""
 
 
 class Bound(Section):

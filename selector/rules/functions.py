@@ -12,7 +12,7 @@ import numpy as np
 
 from selector.catalog.hubs import hub_mass
 
-Type = Literal["number", "text", "condition", "list", "curve", "hubs", "any"]
+Type = Literal["number", "text", "condition", "list", "curve", "map", "hubs", "any"]
 
 SLACK = 1e-9  # relative, so that a demand equal to its limit passes
 
@@ -110,6 +110,32 @@ def _interpolate(x: Any, xs: Any, ys: Any) -> Any:
     return value
 
 
+def _at(pairs: Any, key: Any) -> Any:
+    """Each row's value for exactly this key."""
+    hit = np.abs(pairs[..., 0] - np.asarray(key)[..., np.newaxis]) <= SLACK * pairs[..., 0]
+    return np.fmax.reduce(np.where(hit, pairs[..., 1], np.nan), axis=-1)
+
+
+def _along(pairs: Any, key: Any) -> Any:
+    """Linear between each row's keys, level above the last, and unknown below the first."""
+    keys, values = np.fmax.accumulate(pairs[..., 0], axis=-1), pairs[..., 1]
+    value = _interpolate(key, keys, np.nan_to_num(values))
+    return np.where(key >= keys[..., 0] * (1 - SLACK), value, np.nan)
+
+
+def _count(choices: Any) -> Any:
+    """How many sizes or ranges each row offers."""
+    if isinstance(choices, tuple):
+        return np.float64(len(choices))
+    offered = (choices[..., 1] > -np.inf).sum(axis=-1)
+    return np.where(np.isnan(choices[..., 0, 1]), np.nan, offered)
+
+
+def _lists(text: Any, word: Any) -> Any:
+    has = np.frompyfunc(lambda words, one: one in words.split() if words else np.nan, 2, 1)
+    return np.asarray(has(text, word), dtype=float)[()]
+
+
 def _numeric(apply: Callable[..., Any], count: int = 1) -> Function:
     one: tuple[Type] = ("number",)
     return Function(apply, one * count)
@@ -151,6 +177,8 @@ FUNCTIONS: dict[str, Function] = {
     "log": _numeric(np.log),
     "sin": _numeric(lambda degrees: np.sin(np.radians(degrees))),
     "cos": _numeric(lambda degrees: np.cos(np.radians(degrees))),
+    "acos": _numeric(lambda cosine: np.degrees(np.arccos(cosine))),
+    "ceil": _numeric(lambda value: np.ceil(value - SLACK * np.abs(value))),
     "atanh": _numeric(np.arctanh),
     "round": _numeric(lambda value, places: np.round(value * 10.0**places) / 10.0**places, 2),
     "min": _over_many(np.minimum),
@@ -163,6 +191,11 @@ FUNCTIONS: dict[str, Function] = {
     "interpolate": Function(_interpolate, ("number", "curve", "curve")),
     "lowest": Function(lambda curve: curve[..., 0], ("curve",)),
     "highest": Function(lambda curve: curve[..., -1], ("curve",)),
+    "count": Function(_count, ("list",)),
+    "at": Function(_at, ("map", "number")),
+    "along": Function(_along, ("map", "number")),
+    "stated": Function(lambda pairs: 1.0 - np.isnan(pairs[..., 0, 0]), ("map",), "condition"),
+    "lists": Function(_lists, ("text", "text"), "condition"),
     "hub_mass": Function(
         lambda hubs, bore, length, shape: hub_mass(hubs, bore, length, shape == "tapered"),
         ("hubs", "number", "number", "text"),

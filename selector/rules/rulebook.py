@@ -12,12 +12,12 @@ from selector.files import Source, read_document
 from selector.files.validation import validate
 from selector.resources import shipped
 from selector.rules.definitions import Advice, Bound, Definition, Quantity, Rule, RuleFile
-from selector.rules.expression import Node
+from selector.rules.expression import Node, parse
 from selector.rules.functions import CONSTANTS, FUNCTIONS, OVER_STEPS
 from selector.rules.tables import FactorTable
 
-# Checks are listed, and candidates are sifted, in this order.
-_SHIPPED_FILES = (
+# Checks are listed, and candidates are sifted, in this order. Any other file comes after.
+_IN_ORDER = (
     "loads",
     "steps",
     "power_flow",
@@ -25,8 +25,12 @@ _SHIPPED_FILES = (
     "reducer",
     "couplings",
     "belt_and_chain",
+    "belt",
+    "chain",
     "dynamics",
     "start_up",
+    "brake",
+    "inverter",
     "totals",
     "bounds",
 )
@@ -97,12 +101,26 @@ def _definitions(document: Mapping[str, Any], file: str) -> Iterator[Definition]
 
 @cache
 def shipped_rulebook() -> Rulebook:
+    """The files of `rules/`, and then each maker's method from beside its catalogs."""
+    places = {name: place for place, name in enumerate(_IN_ORDER)}
+    paths = sorted(shipped("rules").glob("*.toml"))
+    paths.sort(key=lambda path: places.get(path.stem, len(places)))
     book = Rulebook()
-    for name in _SHIPPED_FILES:
-        path = shipped("rules") / f"{name}.toml"
+    for path in (*paths, *sorted(shipped("catalogs").glob("*/*.method.toml"))):
         for definition in _definitions(tomllib.loads(path.read_text("utf-8")), path.name):
             book.shelf(definition)[definition.id] = definition
+            if isinstance(definition, Quantity) and definition.replaces:
+                _stand_in(book, definition, path.parent.name, path.name.partition(".")[0])
     return book
+
+
+def _stand_in(book: Rulebook, own: Quantity, folder: str, method: str) -> None:
+    """Let a maker's quantity take the place of ours, for the parts that name that method."""
+    column = f"{folder.removesuffix('s')}.method"
+    ours = book.quantities[own.replaces]
+    choice = parse(f"known({column}) and {column} == {method!r}")
+    value = Node("if", (choice, Node("name", value=own.id), ours.value))
+    book.quantities[ours.id] = ours.model_copy(update={"value": value})
 
 
 @lru_cache(maxsize=32)
@@ -125,7 +143,10 @@ def _lay_over(book: Rulebook, definition: Definition, file: str) -> None:
     if isinstance(definition, Quantity | FactorTable):
         if not name.isidentifier():
             raise InputError("expected an id of letters, digits and underscores")
-        if name in shelf or any(name in ours for ours in (FUNCTIONS, OVER_STEPS, CONSTANTS)):
+        if isinstance(definition, Quantity) and definition.replaces:
+            raise InputError("only a maker's method has this key", place="replaces")
+        callables = (*FUNCTIONS, *OVER_STEPS) if isinstance(definition, FactorTable) else ()
+        if name in shelf or name in callables or name in CONSTANTS:
             raise InputError(
                 "this name is taken; choose another, and replace the rule that uses it"
             )

@@ -129,6 +129,8 @@ def plain_value(term: Term, frame: Frame, row: int) -> Any:
         return "listed hubs"
     if np.isnan(value[0, 0]):
         return math.nan
+    if term.op == "column" and term.definition.shape == "map":
+        return tuple(f"{figure(key)}: {figure(one)}" for key, one in value.tolist() if key == key)
     spans = [(low, high) for low, high in value.tolist() if low <= high]
     return tuple(a if a == b else f"{figure(a)} to {figure(b)}" for a, b in spans)
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from selector.drivetrain.model import Model
-from selector.drivetrain.slots import SLOTS
+from selector.drivetrain.slots import SLOTS, summed_slots
 from selector.rules.terms import Frame, Rows
 
 _CELLS_AT_ONCE = 1 << 16
@@ -12,7 +12,7 @@ _CELLS_AT_ONCE = 1 << 16
 def with_size(model: Model, cores: Frame, slot: str) -> Frame:
     """Each core with the size that fails fewest tests, has fewest unknown, and weighs least.
 
-    No core is dropped, so that a size which fails can be shown with its reason.
+    What adds no mass goes by its cost. No core is dropped, so that a size which fails can be shown with its reason.
     """
     step = max(1, _CELLS_AT_ONCE // len(model.domains[slot]))
     every = np.arange(len(cores))
@@ -33,7 +33,8 @@ def _best_sizes(model: Model, cores: Frame, slot: str) -> Rows:
             if slot in test.scope and test.scope <= deciders:
                 failed += ~test.admits(grid, strict=False)
                 doubted += ~test.admits(grid, strict=True)
-    share = model.share(SLOTS[slot].part_of or slot, "mass")
-    mass = np.broadcast_to(grid.value(share) if share else 0.0, grid.shape)
-    best: Rows = sizes[np.lexsort((mass.round(6), doubted, failed))[:, 0]]
+    part = SLOTS[slot].part_of or slot
+    share = model.share(part, "mass" if part in summed_slots("mass") else "cost")
+    size = np.broadcast_to(grid.value(share) if share else 0.0, grid.shape)
+    best: Rows = sizes[np.lexsort((size.round(6), doubted, failed))[:, 0]]
     return best

@@ -27,6 +27,7 @@ _DERIVED = {
     "gear_train.ratio": ("number", ""),
     "gear_train.inertia": ("number", "kg m2"),
     "layout.input": ("text", ""),
+    "drive.is_gearmotor": ("number", ""),
     "layout.output": ("text", ""),
     "dynamics.max_delta": ("any", ""),
     "limits.cost": ("number", ""),
@@ -40,6 +41,7 @@ _NOT_FACTS = frozenset({"select", "name", "steps", "links", "stages"})
 
 def task_facts(task: Task) -> dict[str, Any]:
     facts = dict(_stated(task.sections, ""))
+    facts["drive.is_gearmotor"] = 1 if task.sections.select.gearmotors else None
     if cycle := task.cycle:
         facts["cycle.period"] = math.degrees(cycle.period)
         facts["cycle.mean_torque"] = cycle.mean_torque

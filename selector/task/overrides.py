@@ -7,7 +7,17 @@ from typing import Any
 from selector.errors import InputError, quoted
 
 LIST_KEYS = frozenset(
-    f"select.{key}" for key in ("motors", "reducers", "couplings", "prices", "rules")
+    f"select.{key}"
+    for key in (
+        "motors",
+        "reducers",
+        "couplings",
+        "gearmotors",
+        "brakes",
+        "inverters",
+        "prices",
+        "rules",
+    )
 )
 _MAX_DEPTH = 6
 

@@ -8,25 +8,15 @@ from pydantic import BeforeValidator, Field, PlainValidator, field_validator, mo
 from selector.errors import InputError, quoted
 from selector.files.validation import Section
 from selector.task import values as v
+from selector.task.choices import Word, Words, as_word
+from selector.task.layout import Layout
 from selector.task.loads import AnyEngine, AnyLoad
+from selector.task.practice import with_defaults
 from selector.units import parse_money, parse_tariff
 
-
-def _as_word(written: Any) -> Any:
-    """A choice as a spreadsheet has it, such as "Heavy shocks"."""
-    return "_".join(written.lower().split()) if isinstance(written, str) else written
-
-
-Word = BeforeValidator(_as_word)
 Character = Annotated[Literal["steady", "steady_shocks", "varying_shocks", "heavy_shocks"], Word]
-InputElement = Annotated[Literal["coupling", "belt", "direct"], Word]
-OutputElement = Annotated[Literal["coupling", "chain", "hollow"], Word]
 RankKey = Literal["mass", "cost", "ratio", "efficiency", "lifetime_cost"]
 RANK_KEYS: tuple[RankKey, ...] = get_args(RankKey)
-
-
-def _split_commas(written: Any) -> Any:
-    return [word.strip() for word in written.split(",")] if isinstance(written, str) else written
 
 
 def _number_or_machine(written: Any) -> float | str:
@@ -47,7 +37,6 @@ def _tariff(written: Any) -> tuple[float, str]:
     return amount, currency
 
 
-Words = BeforeValidator(_split_commas)
 Money = Annotated[tuple[float, str | None], PlainValidator(_money, json_schema_input_type=str)]
 Tariff = Annotated[tuple[float, str], PlainValidator(_tariff, json_schema_input_type=str)]
 DeltaLimit = Annotated[
@@ -59,6 +48,12 @@ class Duty(Section):
     character: Character
     hours_per_day: Annotated[float, v.Measure(most=24)]
     starts_per_hour: Annotated[float, v.Measure(least=0)]
+    service_factor: Annotated[float, v.Measure(least=0.5, most=10)] | None = None
+    running_share: v.Fraction = 1.0
+
+
+class Supply(Section):
+    frequency: v.Frequency | None = None
 
 
 class ShaftForces(Section):
@@ -81,20 +76,6 @@ class Offsets(Section):
 class Misalignment(Section):
     input: Offsets = Field(default_factory=Offsets)
     output: Offsets = Field(default_factory=Offsets)
-
-
-class Layout(Section):
-    input: Annotated[tuple[InputElement, ...], v.OneOrMore, Words] = ("coupling",)
-    output: Annotated[tuple[OutputElement, ...], v.OneOrMore, Words] = ("coupling",)
-    reducer: Annotated[Literal["required", "optional", "none"], Word] = "required"
-    belt_ratio: Annotated[float, v.Measure(least=1, most=10)] | None = None
-    chain_ratio: Annotated[float, v.Measure(least=1, most=10)] | None = None
-    chain_safety: Annotated[float, v.Measure(least=1)] = 7.0
-    coupling_efficiency: v.Fraction = 0.99
-    belt_efficiency: v.Fraction = 0.95
-    chain_efficiency: v.Fraction = 0.92
-    direct_efficiency: v.Fraction = 1.0
-    hollow_efficiency: v.Fraction = 1.0
 
 
 class GearStage(Section):
@@ -150,6 +131,10 @@ class Environment(Section):
     altitude: Annotated[float, v.Measure("altitude", least=-5000)] | None = None
 
 
+class Surroundings(Environment):
+    air: Annotated[Literal["still", "indoors", "ventilated", "outdoors"], Word] = "indoors"
+
+
 class Energy(Section):
     tariff: Tariff
     years: Annotated[float, v.Measure(most=100)]
@@ -162,6 +147,9 @@ class Limits(Section):
     mass: v.Mass | None = None
     cost: Money | None = None
     oversizing: Annotated[float, v.Measure(least=1)] | None = None
+    motor_reserve: v.Share | None = None
+    motor_size: Annotated[float, v.Measure(least=1)] | None = None
+    unknown_penalty: Annotated[float, v.Measure(least=1, most=100)] | None = None
     poles: Annotated[tuple[v.Count, ...], v.OneOrMore, Words] | None = None
     reducer_types: Annotated[tuple[str, ...], v.OneOrMore, Words] | None = None
     coupling_kinds: Annotated[tuple[str, ...], v.OneOrMore, Words] | None = None
@@ -186,6 +174,7 @@ class Entry(Section):
     sheet: str | None = None
     encoding: str | None = None
     decimal: Literal[".", ","] | None = None
+    skip_bad_rows: bool = False
 
 
 def _as_entry(written: Any) -> Any:
@@ -202,6 +191,9 @@ class Select(Section):
     motors: Entries | None = None
     reducers: Entries | None = None
     couplings: Entries | None = None
+    gearmotors: Entries | None = None
+    brakes: Entries | None = None
+    inverters: Entries | None = None
     prices: Entries | None = None
     exchange_rates: dict[str, v.Factor] = Field(default_factory=dict)
     rules: Annotated[tuple[str, ...], v.OneOrMore] | None = None
@@ -216,26 +208,38 @@ class Sections(Section):
     load: AnyLoad | None = None
     engine: AnyEngine | None = None
     duty: Duty | None = None
+    supply: Supply = Field(default_factory=Supply)
     forces: Forces = Field(default_factory=Forces)
     misalignment: Misalignment = Field(default_factory=Misalignment)
     layout: Layout = Field(default_factory=Layout)
     gear_train: GearTrain | None = None
     dynamics: Dynamics = Field(default_factory=Dynamics)
     start: Start = Field(default_factory=Start)
-    environment: Environment = Field(default_factory=Environment)
+    environment: Surroundings = Field(default_factory=Surroundings)
     energy: Energy | None = None
     limits: Limits = Field(default_factory=Limits)
     order: Order = Field(default_factory=Order)
     select: Select = Field(default_factory=Select)
 
+    @model_validator(mode="before")
+    @classmethod
+    def _with_its_defaults(cls, written: Any) -> Any:
+        is_table = isinstance(written, Mapping)
+        return with_defaults(written, as_word(written.get("practice"))) if is_table else written
+
     @field_validator("load", "engine", mode="before")
     @classmethod
     def _kind_as_word(cls, written: Any) -> Any:
         has_kind = isinstance(written, Mapping) and "kind" in written
-        return {**written, "kind": _as_word(written["kind"])} if has_kind else written
+        return {**written, "kind": as_word(written["kind"])} if has_kind else written
 
     @model_validator(mode="after")
     def _has_a_machine(self) -> Self:
         if self.load is None and self.engine is None:
             raise InputError("this section is missing; say what the machine needs", place="load")
+        if self.select.gearmotors and (self.select.motors or self.select.reducers or self.engine):
+            problem = "geared motors take the place of the motors and the reducers; leave those out"
+            raise InputError(problem, place="select.gearmotors")
+        if self.select.gearmotors and self.layout.input != ("direct",):
+            raise InputError("a geared motor's input is direct", place="layout.input")
         return self

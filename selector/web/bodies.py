@@ -13,7 +13,8 @@ from selector.files import Source, Uploads
 from selector.files.documents import parse_json
 from selector.files.limits import MAX_DOCUMENT_BYTES, MEGABYTE
 from selector.files.validation import Section, validate
-from selector.task.sections import Entry, InputElement, OutputElement, Sections
+from selector.task.layout import InputElement, OutputElement
+from selector.task.sections import Entry, Sections
 from selector.task.task import Task, build_task
 from selector.web.replies import TaskErrors
 

@@ -7,7 +7,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import selector
+from selector.catalog.shipped import shipped_parts
 from selector.drivetrain.design_space import all_columns, prepare
+from selector.drivetrain.slots import KIND_OF_SLOT
+from selector.drivetrain.standard_sizes import STANDARD_SIZES
 from selector.files import Uploads
 from selector.rules.checking import Checker
 from selector.rules.expression import parse
@@ -54,7 +57,12 @@ RULES |= st.fixed_dictionaries({"demand": ARITHMETIC, "limit": ARITHMETIC})
 
 def test_the_shipped_rules_pass_the_checks_on_users_rules(examples):
     study = prepare(selector.load_task(examples / "mixer.toml"))
-    columns = all_columns({slot: table.parts for slot, table in study.tables.items()})
+    sizes = {
+        slot: made(study.task, study.models[0].layout) for slot, made in STANDARD_SIZES.items()
+    }
+    columns = all_columns(
+        sizes | {slot: shipped_parts(kind) for slot, kind in KIND_OF_SLOT.items()}
+    )
     checker = Checker(study.book, fact_types(), columns)
     book = study.book
     definitions = [*book.quantities.values(), *book.rules.values(), *book.advice.values()]
