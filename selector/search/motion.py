@@ -1,6 +1,7 @@
 """The computed slot of a cyclic drive: its smallest flywheel, and how it then runs."""
 
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,8 @@ from selector.dynamics import design_wheel
 from selector.rules.terms import Frame, Mask, Rows, Table
 from selector.search.flywheel_sizing import smallest_wheels
 from selector.search.rigid_mass import Array, Machine, wheel_limits
+
+_WORTH_ESTIMATING = 100  # cores; for fewer, the estimate's table costs more than it saves
 
 
 def candidate_of(frame: Frame) -> Rows:
@@ -50,16 +53,24 @@ def _smallest_wheels(model: Model, cores: Frame, machine: Machine, on_motor: boo
         and test.scope.isdisjoint(model.leaves)
     ]
 
-    def judge(rows: Rows, wheel: Array) -> tuple[Mask, Array]:
-        motion = _Motion(model, machine.take(rows), rows, wheel, np.full(len(rows), on_motor))
-        trial = _joined(cores, motion)
-        enough, use = np.ones(len(rows), dtype=bool), np.full(len(rows), np.nan)
-        for test in tests:
+    def exact(rows: Rows, wheel: Array) -> dict[str, Array]:
+        # Most cores need no wheel, and their shafts' torques will be wanted next.
+        return machine.take(rows).motion(wheel) if wheel.any() else {}
+
+    def judge(
+        motion: Callable[[Rows, Array], Mapping[str, Array]], rows: Rows, wheel: Array
+    ) -> tuple[Mask, Array]:
+        sides, known = np.full(len(rows), on_motor), motion(rows, wheel)
+        trial = _joined(cores, _Motion(model, machine.take(rows), rows, wheel, sides, known))
+        enough, use = np.ones(len(rows), dtype=bool), np.empty((len(rows), len(tests)))
+        for column, test in enumerate(tests):
             enough &= test.admits(trial, strict=False)
-            use = np.fmax(use, test.utilisations(trial))
+            use[:, column] = test.utilisations(trial)
         return enough, use
 
-    return smallest_wheels(judge, machine.whole_inertia(np.zeros(len(cores))))
+    estimate = machine.estimator() if len(cores) >= _WORTH_ESTIMATING else None
+    own = machine.whole_inertia(np.zeros(len(cores)))
+    return smallest_wheels(partial(judge, exact), own, estimate and partial(judge, estimate))
 
 
 def _joined(cores: Frame, motion: "_Motion") -> Frame:
@@ -72,11 +83,17 @@ class _Motion(Mapping[str, Column]):
     """The columns of the motion slot, each group worked out when a rule first reads it."""
 
     def __init__(
-        self, model: Model, machine: Machine, candidates: Rows, wheel: Array, on_motor: Mask
+        self,
+        model: Model,
+        machine: Machine,
+        candidates: Rows,
+        wheel: Array,
+        on_motor: Mask,
+        known: Mapping[str, Array] | None = None,
     ) -> None:
         self._limits = wheel_limits(model.task.sections.dynamics)
         self._machine, self._wheel, self._on_motor = machine, wheel, on_motor
-        self._columns: dict[str, Any] = {"candidate": candidates}
+        self._columns: dict[str, Any] = {"candidate": candidates, **(known or {})}
 
     def __iter__(self) -> Iterator[str]:
         return iter(("candidate", *MOTION_FIELDS, *FLYWHEEL_FIELDS))
@@ -93,16 +110,7 @@ class _Motion(Mapping[str, Column]):
     def _group_of(self, name: str) -> Callable[[], Mapping[str, Any]]:
         if name in FLYWHEEL_FIELDS:
             return self._flywheel
-        if name.startswith("input"):
-            return lambda: {"input_peak": self._through("motor_inertia")[0]}
-        if name.startswith("output"):
-            names = ("output_peak", "output_rms")
-            return lambda: dict(zip(names, self._through("drive_inertia"), strict=True))
-        return lambda: self._machine.motion(self._wheel)
-
-    def _through(self, inertia: str) -> tuple[Array, Array]:
-        upstream = self._machine.figures[inertia] + self._wheel * self._on_motor
-        return self._machine.through(self._wheel, upstream)
+        return lambda: self._machine.torques(self._wheel, self._on_motor)
 
     def _flywheel(self) -> dict[str, Any]:
         figures, on_motor = self._machine.figures, self._on_motor

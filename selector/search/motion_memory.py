@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from selector.dynamics import Cycle
+from selector.dynamics.arrays import distinct_rows
 
 Array = NDArray[np.float64]
 
@@ -18,7 +19,8 @@ _MEMO: ContextVar[dict[Any, dict[bytes, bytes]] | None] = ContextVar("motions", 
 
 @contextmanager
 def remembering() -> Iterator[None]:
-    token = _MEMO.set({})
+    held = _MEMO.get()
+    token = _MEMO.set({} if held is None else held)
     try:
         yield
     finally:
@@ -36,11 +38,13 @@ def recalled(
         memo.clear()
     curves = (cycle.angle, cycle.torque, cycle.inertia)
     seen = memo.setdefault((work, *(curve.tobytes() for curve in curves)), {})
-    keys = _as_rows(columns)
+    rows, place = distinct_rows(np.column_stack(columns))
+    keys = _as_rows(list(rows.T))
     if new := [row for row, key in enumerate(keys) if key not in seen]:
-        answers = _as_rows(work(cycle, *(column[new] for column in columns)))
-        seen.update(zip((keys[row] for row in new), answers, strict=True))
-    return list(np.frombuffer(b"".join(map(seen.__getitem__, keys))).reshape(len(keys), -1).T)
+        answers = _as_rows(work(cycle, *rows[new].T))
+        seen.update(zip([keys[row] for row in new], answers, strict=True))
+    found = np.frombuffer(b"".join(map(seen.__getitem__, keys))).reshape(len(keys), -1)
+    return list(found[place].T)
 
 
 def _as_rows(columns: Sequence[Array]) -> list[bytes]:

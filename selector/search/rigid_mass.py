@@ -1,6 +1,6 @@
 """The bridge from candidates to the dynamics module: working units in, working units out."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,17 +10,20 @@ from numpy.typing import NDArray
 from selector.drivetrain.model import Model
 from selector.dynamics import (
     Cycle,
+    MotionEstimate,
     WheelLimits,
     free_motion,
+    motion_with_shaft,
     motor_motion,
     motor_parabola,
-    shaft_torque,
 )
-from selector.rules.terms import Frame, Rows
+from selector.rules.terms import Frame, Mask, Rows
 from selector.search.motion_memory import recalled
 from selector.task.sections import Dynamics
 
 Array = NDArray[np.float64]
+
+_OF_MOTOR = ("delta", "motor_peak", "motor_rms")
 
 RPM = np.pi / 30  # in rad/s
 
@@ -41,8 +44,8 @@ def _motor(cycle: Cycle, *columns: Array) -> tuple[Array, ...]:
 
 
 def _shaft(cycle: Cycle, *columns: Array) -> tuple[Array, ...]:
-    torque = shaft_torque(cycle, *columns)
-    return torque.peak, torque.rms
+    motion, shaft = motion_with_shaft(cycle, *columns)
+    return shaft.peak, shaft.rms, motion.delta, motion.peak_torque, motion.rms_torque
 
 
 @dataclass(frozen=True)
@@ -96,16 +99,44 @@ class Machine:
             return {"delta": np.asarray(delta), "motor_peak": peak, "motor_rms": rms}
         assert self.load is not None
         found = recalled(_motor, self.load, figures["A"], figures["B"], self.added_inertia(wheel))
-        return dict(zip(("delta", "motor_peak", "motor_rms"), found, strict=True))
+        return dict(zip(_OF_MOTOR, found, strict=True))
 
-    def through(self, wheel: Array, upstream: Array) -> tuple[Array, Array]:
-        """The peak and RMS torque in a shaft that has the inertia `upstream` on its motor side."""
+    def estimator(self) -> Callable[[Rows, Array], dict[str, Array]] | None:
+        """A rough `motion` for some rows that costs next to nothing, if a motor drives."""
         figures = self.figures
+        if "A" not in figures or self.load is None:
+            return None
+        estimate = MotionEstimate(self.load, float(np.median(figures["speed"])))
+        own = self.added_inertia(np.zeros(len(figures["A"])))
+
+        def motion(rows: Rows, wheel: Array) -> dict[str, Array]:
+            found = estimate(figures["A"][rows], figures["B"][rows], own[rows] + wheel)
+            return dict(
+                zip(_OF_MOTOR, (found.delta, found.peak_torque, found.rms_torque), strict=True)
+            )
+
+        return motion
+
+    def torques(self, wheel: Array, on_motor: Mask) -> dict[str, Array]:
+        """`motion`, and the torques through the input element and the reducer's output."""
+        figures, count = self.figures, len(wheel)
+        sides = [figures[name] + wheel * on_motor for name in ("motor_inertia", "drive_inertia")]
         if "A" in figures:
             assert self.load is not None
-            added = self.added_inertia(wheel)
-            peak, rms = recalled(_shaft, self.load, figures["A"], figures["B"], added, upstream)
-            return peak, rms
+            drives = (
+                np.tile(x, 2) for x in (figures["A"], figures["B"], self.added_inertia(wheel))
+            )
+            peak, rms, *found = recalled(_shaft, self.load, *drives, np.concatenate(sides))
+            motion = {name: column[:count] for name, column in zip(_OF_MOTOR, found, strict=True)}
+        else:
+            peak, rms = np.hstack([self._through(wheel, side) for side in sides])
+            motion = self.motion(wheel)
+        through = {"input_peak": peak[:count], "output_peak": peak[count:]}
+        return {**motion, **through, "output_rms": rms[count:]}
+
+    def _through(self, wheel: Array, upstream: Array) -> tuple[Array, Array]:
+        """An engine's peak and RMS torque in a shaft with the inertia `upstream` on its side."""
+        figures = self.figures
         # Each side's swing shakes the inertia on the other side. The phase between an engine and
         # its load is not known, so the two add.
         shaken = {

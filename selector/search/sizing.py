@@ -12,7 +12,8 @@ _CELLS_AT_ONCE = 1 << 16
 def with_size(model: Model, cores: Frame, slot: str) -> Frame:
     """Each core with the size that fails fewest tests, has fewest unknown, and weighs least.
 
-    What adds no mass goes by its cost. No core is dropped, so that a size which fails can be shown with its reason.
+    What adds no mass goes by its cost. No core is dropped, so that a size which fails can be
+    shown with its reason.
     """
     step = max(1, _CELLS_AT_ONCE // len(model.domains[slot]))
     every = np.arange(len(cores))

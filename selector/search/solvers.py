@@ -13,6 +13,7 @@ from selector.drivetrain.model import Model
 from selector.rules.terms import Frame
 from selector.search import csp, vector
 from selector.search.block import Block
+from selector.search.motion_memory import remembering
 from selector.search.ranking import Collector, in_order, pair_codes, sort_keys
 from selector.search.vector import Progress
 
@@ -27,6 +28,7 @@ class Tally:
     pairs: int
 
 
+@remembering()
 def search(
     space: DesignSpace,
     collector: Collector | None = None,

@@ -22,7 +22,7 @@ from selector.search.window import narrowest_window
 Progress = Callable[[float], None]
 
 _CORES_AT_ONCE = 1 << 14
-_CYCLE_POINTS_AT_ONCE = 1 << 17
+_CYCLE_POINTS_AT_ONCE = 1 << 22
 
 
 def blocks(model: Model, progress: Progress | None = None, most: int = 0) -> Iterator[Block]:
