@@ -7,11 +7,13 @@ from typing import Annotated, Any, Literal, TypeVar, cast
 
 from pydantic import AfterValidator, Field, PlainValidator, StrictBool, create_model
 
+from selector.catalog.own.known_columns import Subject
 from selector.drivetrain.slots import PARTS
 from selector.errors import InputError
 from selector.files import Source, Uploads
 from selector.files.documents import parse_json
 from selector.files.limits import MAX_DOCUMENT_BYTES, MEGABYTE
+from selector.files.questions import questions_of
 from selector.files.validation import Section, validate
 from selector.task.layout import InputElement, OutputElement
 from selector.task.sections import Entry, Sections
@@ -76,6 +78,7 @@ class Question(Draft):
         except InputError as error:
             faults = TaskErrors(error.problem, error.file, error.place)
             faults.others = [f for f in _section_faults(self.task) if f.place != error.place]
+            faults.questions = questions_of(error)
             raise faults from None
 
 
@@ -117,8 +120,8 @@ class Report(AboutDrive):
 
 
 class Catalog(Section):
-    kind: Literal["motor", "reducer", "coupling"] | None = Field(
-        None, description="The headers tell it if left out."
+    kind: Subject | None = Field(
+        None, description="The headers tell it if left out, unless the file is a price list."
     )
     entry: Entry = Field(description="The file and how to read it, as under [select] in a task.")
     files: dict[str, Content] = Field(description="That file: its bytes, in base64.")

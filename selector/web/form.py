@@ -1,17 +1,18 @@
-"""The page's form, derived from the task's model. Its words are in form.toml."""
+"""The page's form, derived from the task's model. Its words are in present/settings.toml."""
 
-import tomllib
-from fnmatch import fnmatchcase
 from functools import cache
-from pathlib import Path
-from typing import Any
+from itertools import product
+from typing import Any, get_args
 
-from selector.catalog.fields import KINDS
+from selector.catalog.fields import KINDS, Practice
 from selector.catalog.shipped import shipped_catalogs, shipped_parts
+from selector.drivetrain.slots import PARTS
 from selector.figures import with_unit
 from selector.files import read_document
+from selector.present.settings import choice_label, setting_label, setting_words, worded
 from selector.rules.rulebook import shipped_rulebook
 from selector.task.examples import TEMPLATE, example_files, example_titles
+from selector.task.practice import with_defaults
 from selector.task.sections import Sections, Select
 from selector.units.spellings import SIZES, UNITS, ZEROS
 from selector.web.guard import MAX_BODY_BYTES
@@ -23,7 +24,7 @@ _TABLE_KEYS = {"columns", "rows", "file"}
 
 @cache
 def page_form() -> Record:
-    words = _words()
+    words = setting_words()
     fields = _fields(_schema(), "")
     return {
         "fields": fields,
@@ -32,6 +33,11 @@ def page_form() -> Record:
         "objectives": words["objectives"],
         "default_rank": Select().rank,
         "tradeoffs": words["tradeoffs"],
+        "practices": _practices(),
+        "slots": [
+            {"name": name, "title": slot.title, "kind": slot.kind, "example": slot.example}
+            for name, slot in PARTS.items()
+        ],
         "parts": {kind: list(shipped_parts(kind, None).ids) for kind in KINDS},
         "max_upload_bytes": MAX_BODY_BYTES * 2 // 3,  # base64 adds a third, and the task needs room
     }
@@ -42,9 +48,21 @@ def _schema() -> Record:
     return Sections.model_json_schema()
 
 
-@cache
-def _words() -> Record:
-    return tomllib.loads(Path(__file__).with_name("form.toml").read_text("utf-8"))
+def _practices() -> list[Record]:
+    """Each practice's defaults by dotted key. An engine and geared motors change some of them."""
+    entries = []
+    for practice, engine, gearmotors in product(get_args(Practice), (False, True), (False, True)):
+        task = {"engine": engine, "select": {"gearmotors": gearmotors}}
+        defaults = {
+            f"{name}.{key}": value
+            for name, section in with_defaults(task, practice).items()
+            if name not in task
+            for key, value in section.items()
+        }
+        entries.append(
+            {"practice": practice, "engine": engine, "gearmotors": gearmotors, "defaults": defaults}
+        )
+    return entries
 
 
 def _examples() -> list[Record]:
@@ -57,13 +75,14 @@ def _examples() -> list[Record]:
 
 
 def _fields(schema: Record, prefix: str) -> list[Record]:
-    """The fields of one section, in the order of form.toml, and any that it lacks after them."""
+    """The fields of one section, in the order of their words, and any that it lacks after them."""
     placed = []
     for key, member in schema["properties"].items():
         if key == "kind" and key in schema.get("required", ()):
             continue  # the variant's own selector
-        place, words = _worded(prefix + key)
-        field = {"key": key, "label": _label(key), "required": key in schema.get("required", ())}
+        place, words = worded(prefix + key)
+        is_required = key in schema.get("required", ())
+        field = {"key": key, "label": setting_label(key), "required": is_required}
         field |= _control(_resolved(member), prefix + key) | words
         if "default" in member and member["default"] not in (None, ""):
             default = member["default"]
@@ -71,17 +90,6 @@ def _fields(schema: Record, prefix: str) -> list[Record]:
             field.setdefault("default", with_unit(default) if is_figure else default)
         placed.append((place, field))
     return [field for _, field in sorted(placed, key=lambda pair: pair[0])]
-
-
-def _worded(path: str) -> tuple[int, Record]:
-    """The first entry whose pattern matches the path, and its place."""
-    entries = _words()["fields"].items()
-    matches = ((n, words) for n, (pattern, words) in enumerate(entries) if _fits(path, pattern))
-    return next(matches, (len(entries), {}))
-
-
-def _fits(path: str, pattern: str) -> bool:
-    return path.count(".") == pattern.count(".") and fnmatchcase(path, pattern)
 
 
 def _resolved(schema: Record) -> Record:
@@ -102,6 +110,8 @@ def _control(schema: Record, path: str) -> Record:
         return {"type": "table" if is_table else "group", "fields": fields}
     if "enum" in schema:
         return {"type": "choice", "choices": _choices(schema["enum"])}
+    if schema["type"] == "boolean":
+        return {"type": "flag"}
     if schema["type"] == "object":
         return {"type": "mapping"}
     if schema["type"] != "array":
@@ -118,9 +128,9 @@ def _control(schema: Record, path: str) -> Record:
 
 def _variants(schema: Record, path: str) -> list[Record]:
     mapping = schema["discriminator"]["mapping"]
-    words = _words()["kinds"][path]
+    words = setting_words()["kinds"][path]
     return [
-        {"kind": kind, "label": _label(kind), **words.get(kind, {})}
+        {"kind": kind, "label": choice_label(kind), **words.get(kind, {})}
         | {"fields": _fields(_resolved({"$ref": mapping[kind]}), f"{path}:{kind}.")}
         for kind in dict.fromkeys([*words, *mapping])
     ]
@@ -129,14 +139,14 @@ def _variants(schema: Record, path: str) -> list[Record]:
 def _sources(entry: Record, path: str) -> Record:
     kind = path.rpartition(".")[2].removesuffix("s")
     catalogs = [
-        {"value": catalog.name, "label": catalog.provenance.title}
+        {"value": catalog.name, "label": catalog.provenance.title, "practices": catalog.practices}
         for catalog in shipped_catalogs()
         if catalog.kind == kind
     ]
     return {
         "type": "sources",
-        "kind": kind if catalogs else None,
-        "choices": catalogs and [{"value": "*", "label": f"All the {kind}s that ship"}, *catalogs],
+        "kind": kind,
+        "choices": catalogs,
         "fields": _fields(entry, "entry."),
     }
 
@@ -162,8 +172,4 @@ def _suggestions(path: str) -> list[str]:
 
 
 def _choices(values: list[str]) -> list[Record]:
-    return [{"value": v, "label": _words()["choices"].get(v, _label(v))} for v in values]
-
-
-def _label(key: str) -> str:
-    return key[0].upper() + key[1:].replace("_", " ")
+    return [{"value": v, "label": choice_label(v)} for v in values]

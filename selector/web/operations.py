@@ -7,8 +7,10 @@ from typing import Any
 import tomli_w
 from starlette.responses import Response
 
+from selector.catalog.catalog_file import CatalogFile
 from selector.catalog.lookup import describe_source
-from selector.drivetrain.design_space import prepare
+from selector.catalog.price_lists import with_listed_prices
+from selector.drivetrain.design_space import catalog_entries, prepare
 from selector.errors import InputError
 from selector.explain.explanation import explain_space
 from selector.files import Uploads, read_document
@@ -107,9 +109,15 @@ def plot(body: bodies.AboutDrive, progress: Progress) -> Response:
 def catalog(body: bodies.Catalog, _: Progress) -> Response:
     """Say how a catalog is read
 
-    Gives its `kind`, the count of its `parts`, what each of its `columns` is read as, and `notes`.
+    Gives its `kind`, the count of its `parts`, what each of its `columns` is read as, `notes`, and
+    the `questions` that may stay open. Those that need an answer come with a refusal. To answer,
+    set a choice's `key` to its `value` in the entry. Of a price list, only questions are given.
     """
     source = Uploads(body.files).open(body.entry.file)
+    if body.kind == "price":
+        (entry,) = catalog_entries([body.entry]) or ()
+        with_listed_prices({}, [(CatalogFile(entry) if isinstance(entry, str) else entry, source)])
+        return as_json({"file": source.name, "kind": "price", "questions": []})
     options = body.entry.model_dump(exclude={"file", "name"})
     return as_json(describe_source(source, kind=body.kind, **options))
 

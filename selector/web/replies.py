@@ -7,9 +7,10 @@ from typing import Any
 from starlette.responses import Response
 
 from selector.errors import InputError
+from selector.files.questions import OpenQuestions, questions_of
 
 
-class TaskErrors(InputError):
+class TaskErrors(OpenQuestions):
     """A task's first fault, with those of its other sections."""
 
     others: Sequence[InputError] = ()
@@ -26,5 +27,7 @@ def refusal(error: InputError, status: int, headers: Mapping[str, str] | None = 
     return as_json({**_record(error), "others": list(map(_record, others))}, status, headers)
 
 
-def _record(error: InputError) -> dict[str, str | None]:
-    return {"file": error.file, "place": error.place, "problem": error.problem}
+def _record(error: InputError) -> dict[str, Any]:
+    record = {"file": error.file, "place": error.place, "problem": error.problem}
+    questions = [question.to_dict() for question in questions_of(error)]
+    return {**record, "questions": questions} if questions else record

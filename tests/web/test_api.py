@@ -7,6 +7,7 @@ from fnmatch import fnmatchcase
 import openpyxl
 import pytest
 
+from selector.present.settings import setting_words
 from selector.task.facts import fact_units
 from selector.units import kinds_of
 from selector.web import form
@@ -139,7 +140,7 @@ def leaves(fields, prefix=""):
 def test_the_form_has_a_field_in_the_right_unit_for_every_key_of_the_model(client):
     fields = dict(leaves(client.get("/api/form").json()["fields"]))
     derived = ("cycle.*", "engine_cycle.*", "step*.*", "price.*", "gear_train.[ri]*")
-    derived += ("load.kind", "engine.kind")
+    derived += ("load.kind", "engine.kind", "drive.*")
     for key, unit in fact_units().items():
         if not any(fnmatchcase(key, pattern) for pattern in derived):
             offered = fields[key].get("units", [])
@@ -148,12 +149,14 @@ def test_the_form_has_a_field_in_the_right_unit_for_every_key_of_the_model(clien
 
 
 def test_every_field_has_words_and_no_words_are_left_over(monkeypatch):
-    places, look_up = set(), form._worded
+    places, look_up = {}, form.worded
 
     def noted(path):
-        places.add(look_up(path)[0])
+        places[path] = look_up(path)[0]
         return look_up(path)
 
-    monkeypatch.setattr(form, "_worded", noted)
+    monkeypatch.setattr(form, "worded", noted)
     form.page_form.__wrapped__()
-    assert places == set(range(len(form._words()["fields"])))
+    patterns = list(setting_words()["fields"])
+    assert [path for path, place in places.items() if place == len(patterns)] == []
+    assert [p for place, p in enumerate(patterns) if place not in places.values()] == []

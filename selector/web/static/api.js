@@ -2,9 +2,9 @@
 
 /** The server's answer to bad input: a file, a place and a problem. */
 export class Refusal extends Error {
-  constructor({ file = null, place = null, problem, others = [] }) {
+  constructor({ file = null, place = null, problem, questions = [], others = [] }) {
     super([file, place, problem].filter(Boolean).join(": "));
-    this.faults = [{ file, place, problem }, ...others];
+    this.faults = [{ file, place, problem, questions }, ...others];
   }
 }
 

@@ -7,7 +7,9 @@ const all = (selector) => [...byId("task").querySelectorAll(selector)];
 
 /** The field that the fault names, or else the nearest one that holds it. */
 function holderOf({ file, place }) {
-  const ofFile = all("[data-file]").find((element) => element.dataset.file === file);
+  const named = all("[data-file]").filter((element) => element.dataset.file === file);
+  // A workbook may stand in several lists, with a sheet in each.
+  const ofFile = named.find((element) => element.querySelector(".question.unknown")) ?? named[0];
   if (ofFile) return ofFile.closest("[data-place]");
   const holds = ({ dataset }) =>
     [".", "["].some((next) => `${place}.`.startsWith(dataset.place + next));
@@ -36,16 +38,23 @@ export function showError(fault) {
   const located = [fault.file, fault.place, problem].filter(Boolean).join(": ");
   const holder = holderOf(fault);
   if (!holder) return { text: capitalised(located) };
-  const text = fault.file ? located : capitalised(problem);
+  const isAsked = fault.questions?.some(({ choices, example }) => choices.length || example);
+  const text = isAsked
+    ? `Answer the question about ${fault.file}.`
+    : fault.file
+      ? located
+      : capitalised(problem);
   const line = holder.querySelector(":scope > .error");
-  Object.assign(line, { textContent: text, hidden: false });
+  Object.assign(line, { textContent: text, hidden: Boolean(isAsked) });
+  if (isAsked) holder.querySelector("[data-file]")?.ask?.(fault.questions);
   for (let fold = holder.closest("details"); fold; fold = fold.parentElement.closest("details"))
     fold.open = true;
   const control = holder.querySelector(CONTROL);
   if (control?.getAttribute("aria-describedby")?.includes(line.id)) control.ariaInvalid = "true";
   const go = () => {
-    control?.focus({ preventScroll: true });
-    line.scrollIntoView({ block: "center" });
+    const question = isAsked && holder.closest(".section").querySelector(".question.unknown");
+    (question ? question.querySelector(CONTROL) : control)?.focus({ preventScroll: true });
+    (question || line).scrollIntoView({ block: "center" });
   };
   return { text, label: labelOf(holder) || fault.place, go };
 }

@@ -1,8 +1,9 @@
 // The task's form, drawn from the server's description of it.
 
-import { byId, fill } from "../dom.js";
+import { byId, fill, h } from "../dom.js";
 import { state, subscribe } from "../store.js";
 import { drawField, forgetOtherKinds, section, strayKeys } from "./groups.js";
+import { knowPractices } from "./practice.js";
 import { taskSlot } from "./slot.js";
 
 /** Whatever was unfolded stays so, and the focus stays where it was. */
@@ -15,9 +16,17 @@ function draw(fields, isAnotherTask) {
   const nearby = focused && focused.closest("details.section")?.id;
   const part = (field) =>
     (field.fields || field.variants ? section : drawField)(field, taskSlot.key(field.key));
+  const more = fields.filter((field) => field.more);
+  const isSet = more.some(({ key }) => key in taskSlot.table);
   fill(
     form,
-    fields.map(part),
+    fields.filter((field) => !field.more).map(part),
+    h(
+      "details",
+      { class: "more rest", id: "more-sections", open: isSet },
+      h("summary", {}, "More: surroundings, forces, start-up, flywheel, mounting…"),
+      more.map(part),
+    ),
     strayKeys(
       taskSlot,
       fields.map(({ key }) => key),
@@ -30,15 +39,17 @@ function draw(fields, isAnotherTask) {
 
 /** A folded section says whether anything in it is set. */
 function markSections(fields) {
-  for (const { key, fields: inner = [] } of fields) {
+  for (const { key, fields: inner = [], switch: asks } of fields) {
     const slot = taskSlot.key(key);
     const badge = byId(`${slot.id}-section`)?.querySelector(".badge");
     const isShown = (name) => !inner.some((field) => field.key === name && field.type === "hidden");
-    if (badge) badge.hidden = !Object.keys(slot.table).some(isShown);
+    if (badge) badge.hidden = !(asks ? slot.get() : Object.keys(slot.table).some(isShown));
   }
 }
 
-export function startForm({ fields }) {
+export function startForm(form) {
+  const { fields } = form;
+  knowPractices(form);
   let fileName;
   subscribe(({ redraw }) => {
     const isAnotherTask = fileName !== state.fileName;

@@ -2,13 +2,15 @@
 
 import { button, capitalised, h, options } from "../dom.js";
 import { errorLine, fieldset, helpLine, labelled, tied } from "./frame.js";
-import { asList } from "./slot.js";
+import { withDefault } from "./practice.js";
+import { Slot, asList } from "./slot.js";
 import { sourcesField } from "./sources.js";
 import { tableEditor } from "./table.js";
 import {
   asText,
   choiceField,
   choicesField,
+  flagField,
   listField,
   mappingField,
   valueField,
@@ -19,6 +21,7 @@ const CONTROLS = {
   value: valueField,
   choice: choiceField,
   choices: choicesField,
+  flag: flagField,
   list: listField,
   mapping: mappingField,
   sources: (field, slot) => sourcesField(field, slot, drawFields),
@@ -28,7 +31,7 @@ const CONTROLS = {
   hidden: () => null,
 };
 
-export const drawField = (field, slot) => CONTROLS[field.type](field, slot);
+export const drawField = (field, slot) => CONTROLS[field.type](withDefault(field, slot), slot);
 
 /** A section's fields, the rarer ones folded away. `shown` names keys that are shown elsewhere. */
 export function drawFields(fields, slot, shown = [], rest = "More") {
@@ -138,6 +141,18 @@ function variants(field, slot) {
   return [labelled(chooser, kindSlot, select), drawFields(variant?.fields ?? [], slot, ["kind"])];
 }
 
+/** A section that asks for something by being there, even when it is empty. */
+function switched(field, slot) {
+  const isOn = slot.get() !== undefined;
+  const onchange = () => slot.set(isOn ? undefined : {}, { redraw: true });
+  const box = h("input", { type: "checkbox", id: `${slot.id}-switch`, checked: isOn, onchange });
+  const kept = new Slot(slot.place, slot.get, (value, how) => slot.set(value ?? {}, how));
+  return [
+    h("div", { class: "field" }, h("label", { class: "option" }, box, field.switch)),
+    isOn && contents(field, kept),
+  ];
+}
+
 export function section(field, slot) {
   return h(
     "details",
@@ -145,6 +160,6 @@ export function section(field, slot) {
     h("summary", {}, field.label, h("span", { class: "badge", hidden: true }, "set")),
     errorLine(slot),
     helpLine(slot, field.help),
-    contents(field, slot),
+    (field.switch ? switched : contents)(field, slot),
   );
 }

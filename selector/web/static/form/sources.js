@@ -1,9 +1,9 @@
 // The lists under [select]: catalogs that ship, ids, patterns and the user's own files.
 
-import { attempt, onlyLatest, post } from "../api.js";
-import { button, capitalised, fill, h, options, table } from "../dom.js";
-import { state } from "../store.js";
+import { button, h, options } from "../dom.js";
 import { errorLine, fieldset } from "./frame.js";
+import { isSearched } from "./practice.js";
+import { readingOf } from "./reading.js";
 import { Slot, asList, isTable } from "./slot.js";
 import { fileLine, isUploaded, uploadButton } from "./upload.js";
 import { asText, textInput } from "./values.js";
@@ -18,38 +18,26 @@ function entrySlot(item) {
   );
 }
 
-function described({ kind, parts, columns, notes }) {
-  const rows = columns.map(({ header, constant, read_as, unit }) => [
-    header ?? `Every row: ${constant}`,
-    read_as,
-    unit,
-  ]);
+/** All of the practice's catalogs, then each of them, then those that it leaves out. */
+function catalogsOf({ choices = [], noun }) {
+  const others = choices.filter((catalog) => !isSearched(catalog));
   return [
-    h("p", {}, `${parts} ${kind}${parts === 1 ? "" : "s"} read.`),
-    table(["Column", "Read as", "Unit"], rows),
-    notes.map((note) => h("p", { class: "help" }, `${capitalised(note)}.`)),
+    { value: "*", label: `All the ${noun}s of this practice` },
+    ...choices.filter(isSearched),
+    ...others.map(({ value, label }) => ({ value, label: `${label} (not in this practice)` })),
   ];
 }
 
-function readingOptions(field, entry, drawFields) {
-  const reading = h("div", { class: "reading" });
-  const nextSignal = onlyLatest();
-  const describe = async () => {
-    const { file } = entry.table;
-    if (!field.kind || !details.open || !isUploaded(file)) return;
-    const body = { kind: field.kind, entry: entry.table, files: { [file]: state.files[file] } };
-    fill(reading, described(await post("/api/catalog", body, nextSignal())));
-  };
-  // A fault in the file shows at the entry, since the task fails by it too.
-  const refresh = () => attempt(describe, () => fill(reading));
-  const details = h(
+/** What an empty list stands for. */
+function unlisted(field, slot) {
+  if (field.empty) return h("p", {}, field.empty);
+  const searched = field.choices.filter(isSearched);
+  return h(
     "details",
-    { class: "more", id: `${entry.id}-more`, ontoggle: refresh, onchange: refresh },
-    h("summary", {}, "How it is read"),
-    reading,
-    drawFields(field.fields, entry),
+    { class: "more", id: `${slot.id}-shipped` },
+    h("summary", {}, `${searched.length} built-in catalog${searched.length === 1 ? "" : "s"}`),
+    searched.map(({ value, label }) => h("p", { class: "catalog" }, label, h("small", {}, value))),
   );
-  return details;
 }
 
 function entryLine(field, slot, index, drawFields) {
@@ -60,7 +48,7 @@ function entryLine(field, slot, index, drawFields) {
     "aria-label": `Remove ${name}`,
   });
   if (!isUploaded(name) && !FILE_NAME.test(name)) {
-    const title = field.choices?.find(({ value }) => value === name)?.label;
+    const title = catalogsOf(field).find(({ value }) => value === name)?.label;
     return h(
       "div",
       { class: "entry line" },
@@ -73,7 +61,7 @@ function entryLine(field, slot, index, drawFields) {
     { class: "entry", "data-place": entry.place, "data-file": name },
     fileLine(name, entry.id, remove),
     errorLine(entry),
-    field.fields && readingOptions(field, entry, drawFields),
+    field.fields && readingOf(field, entry, drawFields),
   );
 }
 
@@ -92,7 +80,7 @@ function adder(field, slot) {
   };
   return [
     input,
-    h("datalist", { id: list }, options(field.choices)),
+    h("datalist", { id: list }, options(catalogsOf(field))),
     button("Add", add, { id: `${slot.id}-add` }),
   ];
 }
@@ -110,11 +98,20 @@ export function sourcesField(field, slot, drawFields) {
     slot,
     entries.length
       ? entries.map((_, index) => entryLine(field, slot, index, drawFields))
-      : h("p", {}, field.empty),
+      : unlisted(field, slot),
+    entries.length > 0 &&
+      field.choices?.length > 0 &&
+      !entries.includes("*") &&
+      h(
+        "p",
+        { class: "help" },
+        "Only these are searched. ",
+        button("Add the built-in ones", () => slot.append("*"), { class: "link" }),
+      ),
     h(
       "div",
       { class: "line" },
-      field.kind && adder(field, slot),
+      field.choices?.length > 0 && adder(field, slot),
       uploadButton("Upload…", attributes, take),
     ),
   );

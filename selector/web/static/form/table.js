@@ -1,6 +1,7 @@
 // A table of figures: typed, pasted from a spreadsheet, or uploaded.
 
-import { button, h } from "../dom.js";
+import { button, fill, h } from "../dom.js";
+import { nextQuestion } from "./questions.js";
 import { asList } from "./slot.js";
 import { fileLine, uploadButton } from "./upload.js";
 import { asText, asValue, textArea } from "./values.js";
@@ -66,7 +67,9 @@ function uploaded(slot) {
   const name = asText(slot.table.file);
   const back = () => slot.merge({ ...NO_FILE, ...setAside.get(keyOf(slot, name)) }, { redraw: true });
   const type = button("Type instead", back, { id: `${slot.id}-source`, class: "link" });
-  return h("div", { class: "entry", "data-file": name }, fileLine(name, slot.id, type));
+  const asking = h("div");
+  const entry = h("div", { class: "entry", "data-file": name }, fileLine(name, slot.id, type), asking);
+  return Object.assign(entry, { ask: (questions) => fill(asking, nextQuestion(questions, slot)) });
 }
 
 export const tableEditor = (field, slot) =>

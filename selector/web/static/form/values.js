@@ -1,7 +1,7 @@
 // Fields that hold one value or a short list. The server reads and judges what is typed.
 
 import { h, options } from "../dom.js";
-import { fieldset, labelled, tied } from "./frame.js";
+import { errorLine, fieldset, helpLine, labelled, tied } from "./frame.js";
 import { asList } from "./slot.js";
 
 const BARE_NUMBER = /^[-+−]?[\d.,\s]+(e[-+]?\d+)?$/i;
@@ -46,13 +46,13 @@ export function valueField(field, slot) {
 /** A number and a list of units. A unit typed after the number takes the list's place. */
 function quantityField(field, slot) {
   const [usual] = field.units;
+  const preset = asText(field.default ?? "").replace(` ${usual}`, "");
   const input = textInput(tied(field, slot));
   const units = field.units.map((unit) => ({ value: unit, label: unit.replace(/2$/, "²") }));
   const select = h("select", { "aria-label": `Unit of ${field.label}` }, options(units));
   const adorn = () => {
     select.hidden = Boolean(input.value.trim()) && !BARE_NUMBER.test(input.value.trim());
-    if (field.default)
-      input.placeholder = select.value === usual ? field.default : `${field.default} ${usual}`;
+    if (preset) input.placeholder = select.value === usual ? preset : `${preset} ${usual}`;
   };
   const show = () => {
     const text = asText(slot.get());
@@ -84,14 +84,14 @@ export function choiceField(field, slot) {
   const value = asText(slot.get() ?? field.default);
   const unset = field.default
     ? []
-    : [{ value: "", label: field.required ? "Choose…" : "As found" }];
+    : [{ value: "", label: field.unset ?? (field.required ? "Choose…" : "As found") }];
   const select = h(
     "select",
     tied(field, slot),
     options(withHeld([...unset, ...field.choices], [value])),
   );
   select.value = value;
-  select.onchange = () => slot.set(select.value || undefined);
+  select.onchange = () => slot.set(select.value || undefined, { redraw: field.redraw });
   return labelled(field, slot, select);
 }
 
@@ -118,6 +118,19 @@ export function choicesField(field, slot) {
     withHeld(field.choices, held).map(tick),
   );
   return fieldset(field, slot, ticks);
+}
+
+export function flagField(field, slot) {
+  const checked = Boolean(slot.get() ?? field.default);
+  const box = h("input", { type: "checkbox", ...tied(field, slot), checked });
+  box.onchange = () => slot.set(box.checked === Boolean(field.default) ? undefined : box.checked);
+  return h(
+    "div",
+    { class: "field wide", "data-place": slot.place },
+    h("label", { class: "option" }, box, field.label),
+    helpLine(slot, field.help),
+    errorLine(slot),
+  );
 }
 
 export function listField(field, slot) {
