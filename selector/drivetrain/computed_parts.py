@@ -9,9 +9,15 @@ from selector.drivetrain.standard_sizes import fields_of
 from selector.task.task import Task
 
 # Torques on the load's shaft: the motor's own, and those through the input element and through
-# the reducer's output.
+# the reducer's output. Only a drive that has been simulated has a `delta_simulated`.
 MOTION_FIELDS = fields_of(
-    delta="", motor_peak="Nm", motor_rms="Nm", input_peak="Nm", output_peak="Nm", output_rms="Nm"
+    delta="",
+    delta_simulated="",
+    motor_peak="Nm",
+    motor_rms="Nm",
+    input_peak="Nm",
+    output_peak="Nm",
+    output_rms="Nm",
 )
 FLYWHEEL_FIELDS = fields_of(
     shaft=None,

@@ -24,43 +24,64 @@ def candidate_of(frame: Frame) -> Rows:
     return rows
 
 
+def wheel_shafts(model: Model) -> tuple[str, ...]:
+    choice = model.task.sections.dynamics.flywheel
+    return ("load", "motor") if choice == "auto" else (choice,)
+
+
 def with_motion(model: Model, cores: Frame) -> Frame:
     """A row for each core, or two where its wheel may sit on either shaft, the lighter first."""
-    machine = Machine.of(model, cores)
-    choice = model.task.sections.dynamics.flywheel
-    shafts = ("load", "motor") if choice == "auto" else (choice,)
-    wheel = np.zeros(len(cores))
-    if choice != "none":
-        wheel = _smallest_wheels(model, cores, machine, shafts[0] == "motor")
-    rows, on_motor = np.arange(len(cores)), np.full(len(cores), shafts[0] == "motor")
+    machine, shafts = Machine.of(model, cores), wheel_shafts(model)
+    wheels, simulated = np.zeros((2, len(shafts), len(cores)))
+    simulated[:] = np.nan
+    if shafts != ("none",):
+        wheels[:] = _smallest_wheels(model, cores, machine, shafts[0] == "motor")
+    for row, found in _simulated_rows(model, cores):
+        wheels[:, row], simulated[:, row] = zip(*(found[shaft] for shaft in shafts), strict=True)
+
+    def motion(side: Rows, rows: Rows) -> _Motion:
+        on_motor = (np.array(shafts) == "motor")[side]
+        known = {"delta_simulated": simulated[side, rows]}
+        return _Motion(model, machine.take(rows), rows, wheels[side, rows], on_motor, known)
+
+    is_variant = np.broadcast_to(wheels.any(axis=0), wheels.shape).copy()
+    is_variant[0] = True
+    side, rows = np.nonzero(is_variant)
     if len(shafts) == 2:
-        rows = np.append(rows, np.flatnonzero(wheel))
-        on_motor = np.arange(len(rows)) >= len(cores)
-        mass = _Motion(model, machine.take(rows), rows, wheel[rows], on_motor)["mass"]
-        order = np.lexsort((mass, rows))
-        rows, on_motor = rows[order], on_motor[order]
-    return _joined(cores, _Motion(model, machine.take(rows), rows, wheel[rows], on_motor))
+        order = np.lexsort((motion(side, rows)["mass"], rows))
+        side, rows = side[order], rows[order]
+    return _joined(cores, motion(side, rows))
 
 
-def _smallest_wheels(model: Model, cores: Frame, machine: Machine, on_motor: bool) -> Array:
-    """The least inertia that passes the sizing rules: none where none is needed or none helps."""
+def _simulated_rows(
+    model: Model, cores: Frame
+) -> Iterator[tuple[int, Mapping[str, tuple[float, float]]]]:
+    if model.simulated:
+        rows = np.flatnonzero(np.isin(cores.index["motor"], [key[0] for key in model.simulated]))
+        keys = zip(*(cores.index[slot][rows].tolist() for slot in model.core), strict=True)
+        for row, key in zip(rows.tolist(), keys, strict=True):
+            if key in model.simulated:
+                yield row, model.simulated[key]
+
+
+def wheel_judge(
+    model: Model, cores: Frame, machine: Machine, on_motor: bool
+) -> Callable[[Callable[[Rows, Array], Mapping[str, Array]], Rows, Array], tuple[Mask, Array]]:
+    """The sizing rules' verdict on some cores with these wheels, given a way to their motion."""
     tests = [
         test
         for rule in model.rules
         for test in rule.tests
         if rule.definition.sizes_flywheel
         and MOTION in test.scope
-        and test.scope.isdisjoint(model.leaves)
+        and test.scope <= {MOTION, *cores.index}
     ]
-
-    def exact(rows: Rows, wheel: Array) -> dict[str, Array]:
-        # Most cores need no wheel, and their shafts' torques will be wanted next.
-        return machine.take(rows).motion(wheel) if wheel.any() else {}
 
     def judge(
         motion: Callable[[Rows, Array], Mapping[str, Array]], rows: Rows, wheel: Array
     ) -> tuple[Mask, Array]:
-        sides, known = np.full(len(rows), on_motor), motion(rows, wheel)
+        sides = np.full(len(rows), on_motor)
+        known = {"delta_simulated": np.full(len(rows), np.nan), **motion(rows, wheel)}
         trial = _joined(cores, _Motion(model, machine.take(rows), rows, wheel, sides, known))
         enough, use = np.ones(len(rows), dtype=bool), np.empty((len(rows), len(tests)))
         for column, test in enumerate(tests):
@@ -68,6 +89,17 @@ def _smallest_wheels(model: Model, cores: Frame, machine: Machine, on_motor: boo
             use[:, column] = test.utilisations(trial)
         return enough, use
 
+    return judge
+
+
+def _smallest_wheels(model: Model, cores: Frame, machine: Machine, on_motor: bool) -> Array:
+    """The least inertia that passes the sizing rules: none where none is needed or none helps."""
+
+    def exact(rows: Rows, wheel: Array) -> dict[str, Array]:
+        # Most cores need no wheel, and their shafts' torques will be wanted next.
+        return machine.take(rows).motion(wheel) if wheel.any() else {}
+
+    judge = wheel_judge(model, cores, machine, on_motor)
     estimate = machine.estimator() if len(cores) >= _WORTH_ESTIMATING else None
     own = machine.whole_inertia(np.zeros(len(cores)))
     return smallest_wheels(partial(judge, exact), own, estimate and partial(judge, estimate))
@@ -89,11 +121,11 @@ class _Motion(Mapping[str, Column]):
         candidates: Rows,
         wheel: Array,
         on_motor: Mask,
-        known: Mapping[str, Array] | None = None,
+        known: Mapping[str, Array],
     ) -> None:
         self._limits = wheel_limits(model.task.sections.dynamics)
         self._machine, self._wheel, self._on_motor = machine, wheel, on_motor
-        self._columns: dict[str, Any] = {"candidate": candidates, **(known or {})}
+        self._columns: dict[str, Any] = {"candidate": candidates, **known}
 
     def __iter__(self) -> Iterator[str]:
         return iter(("candidate", *MOTION_FIELDS, *FLYWHEEL_FIELDS))
@@ -103,7 +135,7 @@ class _Motion(Mapping[str, Column]):
 
     def __getitem__(self, name: str) -> Column:
         if name not in self._columns:
-            self._columns |= self._group_of(name)()
+            self._columns = {**self._group_of(name)(), **self._columns}
         column: Column = self._columns[name]
         return column
 

@@ -158,15 +158,19 @@ class Machine:
     def whole_inertia(self, wheel: Array) -> Array:
         return self.added_inertia(wheel) + (self.load.mean_inertia if self.load else 0)
 
+    def beside_engine(self, wheel: Array) -> Array:
+        """All that turns with the engine's cycle, on its shaft, but for the cycle's own inertia."""
+        assert self.engine is not None
+        whole = self.whole_inertia(wheel) / self.figures["inertia_gain"]
+        return np.maximum(whole - self.engine.mean_inertia, 0)
+
     def _swings(self, wheel: Array) -> dict[str, Any]:
         """The engine's cycle and the load's, each against a constant counter-torque."""
         ratio, speed = self.figures["ratio"], self.figures["speed"]
         swings = {}
         if self.engine:
-            others = self.whole_inertia(wheel) / ratio**2 - self.engine.mean_inertia
-            swings["engine"] = free_motion(
-                self.engine, speed * ratio, np.maximum(others, 0), driving=True
-            )
+            others = self.beside_engine(wheel)
+            swings["engine"] = free_motion(self.engine, speed * ratio, others, driving=True)
         if self.load:
             swings["load"] = free_motion(self.load, speed, self.added_inertia(wheel))
         return swings

@@ -106,8 +106,8 @@ def _drive_curves(
     ratio, speed = (float(machine.figures[name][0]) for name in ("ratio", "speed"))
     curves = [free_curves("load", load, speed, added)] if load else []
     if engine:
-        others = (added + (load.mean_inertia if load else 0)) / ratio**2 - engine.mean_inertia
-        curves.insert(0, free_curves("engine", engine, speed * ratio, max(others, 0)))
+        others = float(machine.beside_engine(np.array([wheel]))[0])
+        curves.insert(0, free_curves("engine", engine, speed * ratio, others))
     return tuple(curves)
 
 
