@@ -24,7 +24,7 @@ from selector.search.motion import wheel_judge, wheel_shafts, with_motion
 from selector.search.motion_memory import remembering
 from selector.search.ranking import Collector, Matrix, at_most
 from selector.search.rigid_mass import RPM, Array, Machine
-from selector.search.solvers import Solver, Tally, search
+from selector.search.solvers import Solver, Tally, exists, search
 from selector.search.vector import Progress
 
 Kept = TypeVar("Kept", bound=Collector)
@@ -54,9 +54,11 @@ def search_and_simulate(
     return tally, collector
 
 
-def is_overruled(space: DesignSpace) -> bool:
-    """Whether a simulation has had a say in this space, so that the closed form may mislead."""
-    return any(model.simulated for model in space.models)
+def has_rejected(space: DesignSpace) -> bool:
+    """Whether the closed form has drives here, and simulations have left none of them."""
+    if not any(model.simulated for model in space.models) or exists(space):
+        return False
+    return exists(replace(space, models=tuple(replace(m, simulated={}) for m in space.models)))
 
 
 def motor_curve(value: Callable[[str], float | None]) -> KlossMotor | None:
