@@ -39,6 +39,7 @@ class Pair:
         dynamics = task.sections.dynamics.model_copy(update={"flywheel": flywheel})
         sections = task.sections.model_copy(update={"dynamics": dynamics})
         model = replace(self.model, task=replace(task, sections=sections))
+        model = replace(model, simulated={}) if hasattr(model, "simulated") else model
         return Drive(DriveRows(model, with_computed(model, self.core)), 0)
 
 
