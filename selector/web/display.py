@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from selector.drivetrain.slots import PARTS
 from selector.explain.explanation import Explanation
 from selector.figures import counted, figure, finite, percent
 from selector.present import explanations, summary
@@ -22,6 +23,7 @@ def result_display(result: Result) -> Record:
         # What holds whichever drive is chosen, such as a hoist's need of a brake.
         "advice": [text for text in advice if all(text in d.advice for d in result.drives)]
         + list(summary.best_checked_in_words(result)),
+        "slots": [slot for slot in PARTS if result._space.having(slot).models],
         "drives": [drive_display(drive, result.currency) for drive in result.drives],
     }
 

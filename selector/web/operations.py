@@ -16,6 +16,7 @@ from selector.explain.explanation import explain_space
 from selector.files import Uploads, read_document
 from selector.present.explanation_json import explanation_record
 from selector.report.content.compose import compose
+from selector.report.content.reported_drive import find_reported
 from selector.report.dynamics_plot import drive_figure
 from selector.report.plotting import svg_text
 from selector.report.writing import rendered
@@ -88,7 +89,8 @@ def report(body: bodies.Report, progress: Progress) -> Response:
 
     On the best drive that uses the parts named. If none does, the report is marked as a rejection.
     """
-    document = compose(chosen(body, progress))
+    space, keys, _ = chosen(body, progress)
+    document = compose(find_reported(space, body.names, keys, progress))
     progress(1)
     return Response(rendered(document, body.format), media_type=REPORT_MEDIA[body.format])
 
@@ -98,8 +100,8 @@ def plot(body: bodies.AboutDrive, progress: Progress) -> Response:
 
     Of the best drive that uses the parts named.
     """
-    found = chosen(body, progress).found
-    figure = drive_figure(found.drive) if found.feasible and found.drive else None
+    drive = chosen(body, progress).drive
+    figure = drive and drive_figure(drive)
     if figure is None:
         raise InputError("there is no motion to plot; expected a feasible drive of a cyclic task")
     progress(1)

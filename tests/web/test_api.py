@@ -10,7 +10,15 @@ import pytest
 from selector.present.settings import setting_words
 from selector.task.facts import fact_units
 from selector.units import kinds_of
-from selector.web import form
+from selector.web import answers, form
+from selector.web.bodies import AboutDrive
+from selector.web.choosing import chosen
+
+PUMP = {
+    "practice": "current",
+    "load": {"kind": "pump", "power": "5 kW", "speed": "480 rpm"},
+    "duty": {"character": "steady", "hours_per_day": 8, "starts_per_hour": 4},
+}
 
 
 def encoded(text):
@@ -127,6 +135,45 @@ def test_openapi_describes_every_body_and_has_no_loose_reference(client):
     solve = document["paths"]["/api/solve"]["post"]
     keys = solve["requestBody"]["content"]["application/json"]["schema"]["properties"]
     assert keys["task"]["$ref"].endswith("/Sections") and "pareto" in keys
+
+
+def undescribed(answer):
+    """The keys that an answer has beyond those of its model."""
+    if isinstance(answer, list):
+        return {key for item in answer for key in undescribed(item)}
+    if not isinstance(answer, answers.Answer):
+        return set()
+    own = set() if isinstance(answer, answers.Fix) else set(answer.model_extra)
+    inner = (value for key, value in answer if key != "checks" or "layout" in dict(answer))
+    return own.union(*map(undescribed, inner))
+
+
+def test_openapi_describes_every_key_of_the_answers(client, example):
+    body = {"task": PUMP | {"layout": {"input": ["direct", "belt"], "output": ["chain"]}}}
+    solved = answers.Solution.model_validate(client.post("/api/solve", json=body).json())
+    assert solved.drives and undescribed(solved) == set()
+    body = example("mixer") | {"motor": "4A112M4", "reducer": "ZA80B-25"}
+    found = answers.Explanation.model_validate(client.post("/api/explain", json=body).json())
+    assert found.drive and undescribed(found) == set()
+    body = {"entry": {"file": "m.csv"}, "files": {"m.csv": encoded("id;kW;Turns [rpm]\nA;4;1430")}}
+    refused = answers.Refusal.model_validate(client.post("/api/catalog", json=body).json())
+    assert refused.questions and undescribed(refused) == set()
+
+
+@pytest.mark.parametrize(
+    ("layout", "joined_by"),
+    [
+        ({"input": "none", "output": "coupling"}, {"motor", "output_coupling"}),
+        ({"input": "belt", "output": "none"}, {"motor", "belt"}),
+        ({"input": "none", "output": "chain"}, {"motor", "chain"}),
+    ],
+)
+def test_a_request_leads_to_the_drive_with_no_reducer_that_it_names(layout, joined_by):
+    wanted = {"input": ["direct", "belt"], "output": ["coupling", "chain"]}
+    load = {"kind": "shaft", "power": "1 kW", "speed": "720 rpm", "speed_tolerance": "35 %"}
+    body = AboutDrive(task=PUMP | {"load": load, "layout": wanted}, **layout)
+    drive = chosen(body, lambda _: None).drive
+    assert (drive.layout, set(drive.parts)) == (layout, joined_by)
 
 
 def leaves(fields, prefix=""):

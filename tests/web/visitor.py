@@ -1,5 +1,6 @@
 """What a user does on the page."""
 
+import re
 import tomllib
 from pathlib import Path
 
@@ -10,6 +11,7 @@ class Visitor:
         self.count = page.locator("#count")
         self.rows = page.locator(".drives:visible tbody tr")
         self.dialog = page.locator("dialog")
+        self.question = page.locator(".question")
         self.panel = page.locator("[role=tabpanel]:visible")
 
     def settle(self):
@@ -48,6 +50,14 @@ class Visitor:
             self.button(button).click()
         with self.page.expect_request("**/api/solve"):
             chooser.value.set_files(files)
+        self.settle()
+
+    def answer(self, choice=None):
+        """Answer the question on a file: with this choice, or with what is ticked or typed."""
+        if choice:
+            self.question.get_by_role("radio", name=re.compile(f"^{choice}")).check()
+        with self.page.expect_request("**/api/solve"):
+            self.button("Answer").click()
         self.settle()
 
     def download(self, button):

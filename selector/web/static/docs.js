@@ -27,7 +27,7 @@ function typeOf(schema) {
   if (members) return joined(members.filter((member) => member.type !== "null").map(typeOf));
   if (schema.enum || schema.const)
     return joined((schema.enum ?? [schema.const]).map((word) => `"${word}"`));
-  if (schema.type === "array") return ["list of ", typeOf(schema.items)];
+  if (schema.type === "array") return ["list of ", typeOf(schema.items ?? {})];
   return schema.unit
     ? `quantity, as in "1 ${schema.unit}"`
     : joined([schema.type ?? "anything"].flat());
@@ -39,7 +39,7 @@ function keys(schema) {
     typeOf(member),
     [
       schema.required?.includes(key) && "Required. ",
-      member.description,
+      withCode(member.description),
       member.default != null && ` Default: ${JSON.stringify(member.default)} ${member.unit ?? ""}`,
     ],
   ]);
@@ -47,13 +47,16 @@ function keys(schema) {
 }
 
 function operation(path, method, { summary, description, requestBody, responses }) {
+  const answers = Object.entries(responses[200].content).map(([media, { schema }]) =>
+    schema?.$ref ? typeOf(schema) : media,
+  );
   return h(
     "section",
     {},
     h("h3", {}, h("code", {}, `${method.toUpperCase()} ${path}`), ` ${summary}`),
     h("p", {}, withCode(description)),
     requestBody && keys(requestBody.content["application/json"].schema),
-    h("p", { class: "muted" }, `Answers with ${Object.keys(responses[200].content).join(" or ")}.`),
+    h("p", { class: "muted" }, "Answers with ", joined(answers), "."),
   );
 }
 

@@ -6,12 +6,10 @@ import { drawField, forgetOtherKinds, section, strayKeys } from "./groups.js";
 import { knowPractices } from "./practice.js";
 import { taskSlot } from "./slot.js";
 
-/** Whatever was unfolded stays so, and the focus stays where it was. */
+/** Whatever was unfolded stays so, as does a folded section, and the focus stays where it was. */
 function draw(fields, isAnotherTask) {
   const form = byId("task");
-  const unfolded = isAnotherTask
-    ? []
-    : [...form.querySelectorAll("details[open]")].map((details) => details.id);
+  const folds = isAnotherTask ? [] : [...form.querySelectorAll("details")];
   const focused = form.contains(document.activeElement) && document.activeElement;
   const nearby = focused && focused.closest("details.section")?.id;
   const part = (field) =>
@@ -24,7 +22,7 @@ function draw(fields, isAnotherTask) {
     h(
       "details",
       { class: "more rest", id: "more-sections", open: isSet },
-      h("summary", {}, "More: surroundings, forces, start-up, flywheel, mounting…"),
+      h("summary", {}, "More: surroundings, forces, flywheel…"),
       more.map(part),
     ),
     strayKeys(
@@ -32,7 +30,8 @@ function draw(fields, isAnotherTask) {
       fields.map(({ key }) => key),
     ),
   );
-  for (const id of unfolded) byId(id)?.setAttribute("open", "");
+  for (const { id, open, classList } of folds)
+    if (open || classList.contains("section")) byId(id)?.toggleAttribute("open", open);
   if (focused)
     (byId(focused.id) ?? byId(nearby)?.firstChild ?? form).focus({ preventScroll: true });
 }

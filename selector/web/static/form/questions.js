@@ -9,7 +9,12 @@ const COLUMNS = "columns.";
 /** An answer such as `sheet` or `columns.mass_kg`, as keys of the file's entry. */
 function asKeys(entry, key, value) {
   if (!key.startsWith(COLUMNS)) return { [key]: value };
-  return { columns: { ...entry.table.columns, [key.slice(COLUMNS.length)]: value } };
+  const name = key.slice(COLUMNS.length);
+  // An answer on a column's unit replaces the one that named the column.
+  const kept = Object.entries(entry.table.columns ?? {}).filter(
+    ([own, header]) => !(value && header === value && name.startsWith(own.replace(/_speed$/, ""))),
+  );
+  return { columns: { ...Object.fromEntries(kept), [name]: value } };
 }
 
 const cells = (samples) =>
@@ -47,6 +52,7 @@ export function questionCard(question, entry, verify) {
     if (!chosen) return fill(problem, "Give an answer first.");
     const keys = asKeys(entry, chosen.key, chosen.value);
     await verify?.(keys);
+    card.querySelector("button").focus();
     return entry.merge(keys, { redraw: true });
   };
   const refuse = ({ faults }) => fill(problem, `That will not do: ${faults[0].problem}`);

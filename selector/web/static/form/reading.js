@@ -6,6 +6,7 @@ import { state } from "../store.js";
 import { nextQuestion } from "./questions.js";
 import { isUploaded } from "./upload.js";
 
+const NEAREST = { block: "nearest" };
 // By entry, so that redrawing the form does not read each file again.
 const lastRead = new Map();
 
@@ -54,6 +55,7 @@ export function readingOf(field, entry, drawFields) {
       nextQuestion(reading.questions, entry, verify),
     );
     fill(columns, described(reading));
+    if (status.closest("fieldset")?.matches(":focus-within")) status.scrollIntoView(NEAREST);
     // The keyboard goes on to the next question.
     if (hadFocus) (status.querySelector("input") ?? byId(`${entry.id}-supply`))?.focus();
   };

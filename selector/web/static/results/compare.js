@@ -1,6 +1,6 @@
 // Up to three drives side by side.
 
-import { button, capitalised, fill, h, table } from "../dom.js";
+import { button, fill, h, table } from "../dom.js";
 import { openDrive } from "./drive.js";
 import { badge, keyToMarks, titleOf, useBar, verdictOf } from "./marks.js";
 
@@ -99,13 +99,11 @@ function draw() {
     ...rows(({ order }) => order.rows.slice(0, -1).map(([part, code]) => [part, part, code])),
     ["Checks", ...chosen.map(verdictOf)],
     ...rows(({ checks }) =>
-      checks.map((check) => [check.rule, checkName(check), checkCell(check)]),
+      checks.map((check) => [check.rule, check.title, checkCell(check)]),
     ),
   ];
   return fill(element, table(["Drive", ...chosen.map(heading)], body), keyToMarks());
 }
-
-const checkName = ({ rule }) => capitalised(rule.replaceAll("_", " ").replace(".", ": "));
 
 function checkCell(check) {
   const bar = useBar(check);

@@ -6,17 +6,11 @@ import { labelled, tied } from "../form/frame.js";
 import { textInput } from "../form/values.js";
 import { explainInto } from "./explanation.js";
 
-const KIND_OF_SLOT = {
-  motor: "motor",
-  reducer: "reducer",
-  input_coupling: "coupling",
-  output_coupling: "coupling",
-};
-
-function partField(slot, ids) {
-  const place = slot.replace("_", " ");
-  const [field, at] = [{ label: capitalised(place) }, { id: `why-${slot}`, place }];
-  const input = textInput({ ...tied(field, at), list: `${at.id}-list` });
+function partField({ name: slot, title, example }, ids = []) {
+  const place = slot.replaceAll("_", " ");
+  const [field, at] = [{ label: title }, { id: `why-${slot}`, place }];
+  const placeholder = example && `Such as ${example}`;
+  const input = textInput({ ...tied(field, at), list: `${at.id}-list`, placeholder });
   const list = h(
     "datalist",
     { id: `${at.id}-list` },
@@ -33,8 +27,8 @@ function partField(slot, ids) {
   return { slot, place, input, element, showProblem };
 }
 
-export function whyNotView({ parts }) {
-  const fields = Object.entries(KIND_OF_SLOT).map(([slot, kind]) => partField(slot, parts[kind]));
+export function whyNotView({ slots, parts }) {
+  const fields = slots.map((slot) => partField(slot, parts[slot.kind]));
   const output = h("div", { "aria-live": "polite" });
   const nextSignal = onlyLatest();
   let answer;
@@ -48,6 +42,7 @@ export function whyNotView({ parts }) {
   function ask() {
     const signal = nextSignal(answer.signal);
     const named = fields
+      .filter(({ element }) => !element.hidden)
       .map(({ slot, input }) => [slot, input.value.trim()])
       .filter(([, name]) => name);
     for (const field of fields) field.showProblem("");
@@ -72,6 +67,7 @@ export function whyNotView({ parts }) {
   );
   const show = (latest) => {
     answer = latest;
+    for (const { slot, element } of fields) element.hidden = !answer.display.slots.includes(slot);
     ask();
   };
   return { name: "Why not…?", element: h("div", {}, form, output), show };
