@@ -23,6 +23,8 @@ class Slot:
                 a lower `turn` first. A "leaf" is chosen on its own for each core. A "sized" part
                 is not a choice: it is the best row for the slots in `sized_by`, or else for the
                 whole core.
+    made_for    The slot whose row each of its own rows is made for. Its column `made_for` has
+                that row's number, in rising order.
     part_of     The slot that it is ordered with. With `in_id`, its id follows that slot's.
     order_line  A text with {names} of the rules. Without one, the catalog gives the code.
     figures     Keys of its JSON, and the names in the rules that fill them.
@@ -39,6 +41,7 @@ class Slot:
     role: Literal["core", "leaf", "sized"] = "leaf"
     turn: int = 0
     sized_by: tuple[str, ...] = ()
+    made_for: str = ""
     part_of: str = ""
     in_id: bool = False
     order_line: str = ""
@@ -76,8 +79,29 @@ SLOTS = _declared(
         "input",
         when="layout.input == 'belt'",
         role="core",
-        order_line="narrow V-belt, pulleys of {belt.driver_diameter} and {belt.driven_diameter}",
+        order_line="{belt_set.belts} × narrow V-belt {belt_set.belt}; "
+        "pulley {belt_set.driver_pulley}[ bore {motor.shaft}]; "
+        "pulley {belt_set.driven_pulley}[ bore {belt.driven_shaft}]",
+        figures={
+            "section": "belt_set.section",
+            "belts": "belt_set.belts",
+            "driver_mm": "belt.driver_diameter",
+            "driven_mm": "belt.driven_diameter",
+            "length_mm": "belt_set.length",
+            "centre_mm": "belt.centre",
+            "shaft_load_kN": "F_belt",
+        },
         example="63/250",
+    ),
+    Slot(
+        "belt_set",
+        "Set of belts",
+        "input",
+        when="layout.input == 'belt'",
+        role="sized",
+        sized_by=("motor", "belt"),
+        made_for="belt",
+        part_of="belt",
     ),
     Slot(
         "reducer",
@@ -104,8 +128,18 @@ SLOTS = _declared(
         "Chain",
         "output",
         when="layout.output == 'chain'",
-        order_line="chain {chain.id} ISO 606, sprockets of {sprockets.driver_teeth} and "
-        "{sprockets.driven_teeth} teeth",
+        role="sized",
+        order_line="roller chain {chain.number} ISO 606, {chain.links} links; "
+        "sprockets of {sprockets.driver_teeth} teeth[ bore {chain.driver_shaft}] and "
+        "{sprockets.driven_teeth} teeth[ bore {load.shaft_diameter}]",
+        figures={
+            "size": "chain.size",
+            "strands": "chain.strands",
+            "driver_teeth": "sprockets.driver_teeth",
+            "driven_teeth": "sprockets.driven_teeth",
+            "links": "chain.links",
+            "centre_mm": "chain.centre",
+        },
         example="16B-1:17/76",
     ),
     Slot(
