@@ -211,7 +211,9 @@ def chains() -> Parts:
             factor = min(1, load / twins[pitch, strands])
             rows.append((name, name, size, series, int(strands), pitch, width, load, mass, factor))
     columns = parts_from_rows(CHAIN_FIELDS, rows).columns
-    return Parts(CHAIN_FIELDS, columns, [("rating_factor",) * (s == "B") for s in columns["series"]])
+    return Parts(
+        CHAIN_FIELDS, columns, [("rating_factor",) * (s == "B") for s in columns["series"]]
+    )
 
 
 def _belt_sets_of(task: Task, layout: Layout) -> Parts:

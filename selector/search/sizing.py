@@ -54,7 +54,7 @@ class _Sizer:
         self._own = Frame({**cases.tables, slot: self._table}, {**index, slot: self._offers})
 
     def _offered(self, kinds: Frame, sizes: Rows) -> Rows:
-        """A row of sizes for each kind of case, or one row for all. A short row repeats its last."""
+        """A row of sizes for each kind of case, or one for all. A short row repeats its last."""
         if not (mate := SLOTS[self._slot].made_for):
             return sizes[np.newaxis]
         owners, wanted = self._table.parts.columns["made_for"][sizes], kinds.index[mate]
