@@ -6,48 +6,45 @@ from rich.text import Text
 
 from selector.cli.terminal import console, plain, say, show_table
 from selector.figures import percent
-from selector.present import summary
-from selector.result.check import Check, Comparison
+from selector.present import checks as worded
+from selector.present import ranking, summary
+from selector.present.units import Units
+from selector.result.check import Check
 from selector.result.drive import Drive
 from selector.result.solution import Result
 
 _STYLES = {"pass": "green", "fail": "bold red", "unknown": "yellow"}
-_NAMES = 5  # the rank and the four parts
 
 
 def status_text(status: str) -> Text:
     return Text(status.upper() if status == "fail" else status, _STYLES[status])
 
 
-def show_ranking(result: Result, drives: Iterable[Drive], first: int = 1) -> None:
-    headers, rows = summary.ranking_rows(result, drives, first)
-    widths = [max(map(len, column)) for column in zip(headers, *rows, strict=True)]
-    words = {1, 2, 3, 4} | {place for place, name in enumerate(headers) if name == "Flywheel"}
-    if sum(widths) + 2 * (len(widths) - 1) > console().width:
-        # Too wide for one line: each element goes under its part, and so do the added figures.
-        extras = list(range(_NAMES + 3, len(headers) - 1))
-        stacks = [
-            [0],
-            [1, 2],
-            [3, 4],
-            [5],
-            [6, 7],
-            *map(list, _in_twos(extras)),
-            [len(headers) - 1],
-        ]
-        headers, *rows = (
-            ["\n".join(row[k] for k in stack) for stack in stacks] for row in [headers, *rows]
-        )
-        words = {1, 2}
-    show_table(headers, rows, right=[place for place in range(len(headers)) if place not in words])
+def show_ranking(result: Result, drives: Sequence[Drive], first: int = 1) -> None:
+    """Two lines a drive: its figures, and under them the ids of its parts."""
+    table, screen = ranking.ranking_table(result, drives, first), console()
+    headers = table.headers
+    widths = [max(map(len, column)) for column in zip(headers, *table.rows, strict=True)]
+    shown = list(range(len(headers)))
+    # On a narrow screen the last figures join the ids, but the count of unknown checks stays.
+    while len(shown) > 2 and sum(widths[k] + 1 for k in shown) - 1 > screen.width:
+        shown.pop(-2 if headers[-1] == "?" else -1)
+    gap = " " * (1 + (sum(widths[k] + 2 for k in shown) - 2 <= screen.width))
 
+    def line(cells: Sequence[str]) -> str:
+        padded = (format(cells[k], f"{'<' if k in table.left else '>'}{widths[k]}") for k in shown)
+        return plain(gap.join(padded))
 
-def _in_twos(places: list[int]) -> Iterable[Sequence[int]]:
-    return (places[start : start + 2] for start in range(0, len(places), 2))
+    screen.print(Text(line(headers), "bold"))
+    screen.print("─" * len(line(headers)))
+    for row, parts in zip(table.rows, table.parts, strict=True):
+        screen.print(line(row).rstrip())
+        moved = [f"{headers[k]} {cell}" for k, cell in enumerate(row) if cell and k not in shown]
+        say("; ".join([*moved, parts]), "dim", indent=widths[0] + len(gap) + 2)
 
 
 def show_parts(drive: Drive, currency: str) -> None:
-    headers = ["Part", "Order code", "kg", currency]
+    headers = ["Part", "Order code", summary.units_for(drive).name("kg"), currency]
     show_table(headers, summary.part_rows(drive), right=(2, 3), wrap=(1,))
 
 
@@ -56,16 +53,17 @@ def show_figures(drive: Drive, currency: str) -> None:
         say(sentence)
 
 
-def show_checks(checks: Iterable[Check]) -> None:
+def show_checks(drive: Drive) -> None:
+    units = summary.units_for(drive)
     rows: list[list[str | Text]] = [
-        [check.rule, status_text(check.status), summary.outcome_of(check), summary.use_of(check)]
-        for check in checks
+        [c.title or c.rule, status_text(c.status), worded.outcome_of(c, units), worded.use_of(c)]
+        for c in drive.checks
     ]
-    show_table(["Check", "", "Demand and limit", "Used"], rows, right=(3,), wrap=(2,))
+    show_table(["Check", "", "Demand and limit", "Used"], rows, right=(3,), wrap=(0, 2))
 
 
 def show_caveats(drive: Drive) -> None:
-    for place, sentence in enumerate(summary.drive_caveats(drive)):
+    for place, sentence in enumerate(summary.drive_caveats(drive, "terminal")):
         say(sentence, "yellow" if drive.unknown and place == 0 else "")
 
 
@@ -74,12 +72,12 @@ def show_drive(drive: Drive, currency: str) -> None:
     say()
     show_figures(drive, currency)
     say()
-    show_checks(drive.checks)
+    show_checks(drive)
     say()
     show_caveats(drive)
 
 
-def show_working(checks: Iterable[Check], *, steps: bool = True) -> None:
+def show_working(checks: Iterable[Check], units: Units, *, steps: bool = True) -> None:
     """Every check as formula, numbers and verdict. A quantity is worked out where first used."""
     seen: set[str] = set()
     for check in checks:
@@ -90,17 +88,10 @@ def show_working(checks: Iterable[Check], *, steps: bool = True) -> None:
             for step in comparison.steps if steps else ():
                 if step.symbol not in seen and not step.is_trivial:
                     seen.add(step.symbol)
-                    say(step.text(), indent=2)
-            say(_worked(comparison), _STYLES[comparison.status], indent=2)
+                    say(worded.worked_step(step, units), indent=2)
+            use = comparison.utilisation
+            margin = "" if use is None else f", margin {percent(1 - use, 1)}"
+            worked = worded.worked_test(comparison, units) + margin
+            say(worked, _STYLES[comparison.status], indent=2)
         if check.estimated:
-            say(f"Rests on estimates: {', '.join(check.estimated)}.", indent=2)
-
-
-def _worked(comparison: Comparison) -> str:
-    stages = [comparison.formula()]
-    if any(side.args for side in comparison.formulas):
-        stages.append(comparison.formula(numbers=True))
-    stages.append(comparison.outcome())
-    use = comparison.utilisation
-    margin = "" if use is None else f", margin {percent(1 - use, 1)}"
-    return " → ".join(dict.fromkeys(stages)) + margin
+            say(f"Rests on estimates: {summary.estimates_in_words(check.estimated)}.", indent=2)

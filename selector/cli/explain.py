@@ -17,6 +17,7 @@ def explain(
     ] = False,
     rank: options.Rank = None,
     strict: options.Strict = False,
+    units: options.Units = None,
     output_format: FormatOption = Format.table,
     *,
     given: options.Given,
@@ -29,7 +30,7 @@ def explain(
     from selector.present.explanation_json import explanation_record
     from selector.result.solution import rank_keys
 
-    task = given.task(task_file)
+    task = given.task(task_file, units)
     with progress("Explaining") as report:
         space = prepare(task, strict=strict)
         found = explain_space(space, given.parts, rank_keys(space, rank), progress=report)

@@ -8,11 +8,12 @@ from selector.cli.terminal import say, say_verbatim, show_table, warn
 from selector.explain.explanation import Explanation
 from selector.explain.funnel import Stage
 from selector.files import write_csv
-from selector.present import explanations, summary
+from selector.present import explanations, ranking
+from selector.present.units import units_of
 
 
-def show_explanation(found: Explanation, *, working: bool = False) -> None:
-    say(summary.load_line(found.task.name, found.load), "bold")
+def show_explanation(found: Explanation, *, working: bool = False, beside_data: bool = False) -> None:
+    say(ranking.task_line(found._space, found.drive), "bold")
     for note in found.notes:
         say(f"Note: {note}", "yellow")
     is_whole = explanations.names_a_pair(found) and not found.gaps
@@ -27,10 +28,14 @@ def show_explanation(found: Explanation, *, working: bool = False) -> None:
     _show_funnel(found.funnel)
     is_worked_here = explanations.names_a_pair(found) and not (working or is_whole)
     if is_worked_here:
-        show_working(explanations.failures(found), steps=False)
-    for sentence in explanations.reasons(found, with_failures=not is_worked_here):
+        show_working(explanations.failures(found), units_of(found.task), steps=False)
+    for sentence in explanations.reasons(found, "terminal", with_failures=not is_worked_here):
         say(sentence)
     _show_remedies(found)
+    # A fix that offers the other practice has told of it already.
+    if not beside_data and not any("practice" in fix.set for fix in found.fixes):
+        for line in ranking.practice_in_words(found.task):
+            say(line, "dim")
 
 
 def _show_whole_drive(found: Explanation) -> None:
@@ -39,7 +44,7 @@ def _show_whole_drive(found: Explanation) -> None:
     show_parts(found.drive, found.currency)
     show_figures(found.drive, found.currency)
     say()
-    show_working(found.checks)
+    show_working(found.checks, units_of(found.task))
     say()
     show_caveats(found.drive)
     say()
@@ -58,10 +63,10 @@ def _show_remedies(found: Explanation) -> None:
     if found.feasible:
         return
     if not found.fixes and not found.alternatives:
-        say("No change of one or two settings was found that helps.")
+        say(explanations.NO_FIX)
         return
     say("What would work:", "bold")
-    for remedy in explanations.remedies(found):
+    for remedy in explanations.remedies(found, "terminal"):
         say(remedy.change, indent=2)
         if remedy.flags:
             say_verbatim(remedy.flags, indent=6)
@@ -74,7 +79,7 @@ def print_csv(found: Explanation) -> None:
     records = (check.to_dict(working=True) for check in found.checks)
     cells = ([_cell(record[key]) for key in keys] for record in records)
     write_csv(sys.stdout, keys, cells)
-    for paragraph in explanations.paragraphs(found):
+    for paragraph in explanations.paragraphs(found, "program"):
         warn(paragraph)
 
 

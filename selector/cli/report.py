@@ -19,6 +19,7 @@ def report(
     ],
     rank: options.Rank = None,
     strict: options.Strict = False,
+    units: options.Units = None,
     *,
     given: options.Given,
 ) -> None:
@@ -30,7 +31,7 @@ def report(
 
     kind = report_kind(output)
     context.with_resource(going_to_write(output))
-    task = given.task(task_file)
+    task = given.task(task_file, units)
     with progress("Reporting") as tick:
         document = report_document(
             task, rank=rank, strict=strict, changes=None, progress=tick, **given.parts

@@ -22,7 +22,7 @@ def solve(
     task_file: options.TaskFile,
     rank: options.Rank = None,
     top: Annotated[
-        int | None, typer.Option(min=1, metavar="N", help="How many pairs to list.  [default: 10]")
+        int | None, typer.Option(min=1, metavar="N", help="How many drives to list.  [default: 10]")
     ] = None,
     every: Annotated[
         bool, typer.Option("--all", help="Stream every feasible drive; with --rank, sort them.")
@@ -35,6 +35,7 @@ def solve(
         Path | None, typer.Option(metavar="FILE", help="Draw the --pareto set: PNG, SVG or PDF.")
     ] = None,
     strict: options.Strict = False,
+    units: options.Units = None,
     solver: Annotated[SolverName, typer.Option(help="Both give the same.")] = SolverName.vector,
     rejected: Annotated[
         Path | None,
@@ -57,7 +58,7 @@ def solve(
     if plot and pareto is None:
         raise InputError("--plot draws the trade-off; add --pareto, as in --pareto mass,cost")
     context.with_resource(going_to_write(rejected, plot))
-    task = given.task(task_file)
+    task = given.task(task_file, units)
     if rejected:
         from selector.explain.rejected import write_rejected
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from selector.cli.common import Format, print_json
 from selector.cli.progress import progress
 from selector.drivetrain.design_space import DesignSpace, prepare
-from selector.present import summary
+from selector.present import ranking
 from selector.result.solution import Result, every_csv_line, rank_keys, solve_task
 from selector.search.solvers import Solver
 from selector.task.task import Task
@@ -68,12 +68,12 @@ def print_every_drive(
         from selector.cli.drive_view import show_ranking
         from selector.cli.terminal import say
 
-        say(summary.load_line(task.name, result.load), "bold")
+        say(ranking.task_line(result._space), "bold")
         say(f"{result.feasible:,} feasible, {f'by {rank}' if rank else 'not ranked'}:")
         for first in range(1, result.feasible + 1, _ROWS_A_PAGE):
             page = list(islice(drives, _ROWS_A_PAGE))
             show_ranking(result, page, first)
-        for note in (*summary.caveats(page), *result.notes):
+        for note in (*ranking.ranking_key(result, page, is_ranked=rank is not None), *result.notes):
             say(note)
     return result.feasible > 0
 
@@ -91,20 +91,22 @@ def _show_result(result: Result) -> None:
     from selector.cli.drive_view import show_drive, show_ranking
     from selector.cli.terminal import say
 
-    title, found = summary.headline(result)
+    title, found = ranking.headline(result)
     say(title, "bold")
     for note in result.notes:
         say(f"Note: {note}", "yellow")
     say(found)
     say()
     show_ranking(result, result.drives)
-    for line in summary.caveats(result.drives):
+    for line in ranking.ranking_key(result, result.drives):
         say(line, "dim")
     say()
     say("The first of them" if result.pareto else "The best drive", "bold")
     show_drive(result.drives[0], result.currency)
-    for line in summary.best_checked_in_words(result):
+    for line in ranking.other_drives_in_words(result):
         say(line, "yellow")
+    for line in ranking.practice_in_words(result.task):
+        say(line, "dim")
 
 
 def _remark(space: DesignSpace, *, found: bool) -> None:
@@ -121,7 +123,7 @@ def _remark(space: DesignSpace, *, found: bool) -> None:
             warn(f"note: {note}")
     else:
         with redirect_stdout(sys.stderr):
-            show_explanation(_why_nothing_fits(space))
+            show_explanation(_why_nothing_fits(space), beside_data=True)
 
 
 def _why_nothing_fits(space: DesignSpace) -> "Explanation":

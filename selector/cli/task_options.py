@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 from functools import wraps
 from inspect import Parameter, Signature, signature
 from pathlib import Path
@@ -34,6 +35,17 @@ Rank = Annotated[
 Strict = Annotated[bool, typer.Option("--strict", help="Drop drives that have an unknown check.")]
 
 
+class UnitsName(StrEnum):
+    metric = "metric"
+    us = "us"
+
+
+Units = Annotated[
+    UnitsName | None,
+    typer.Option(help="us shows hp, lb-in, inches and lb. JSON and CSV stay metric."),
+]
+
+
 @dataclass(frozen=True)
 class Given:
     """What the shared options hold: `--set`, the lists under [select], and the parts named."""
@@ -56,10 +68,10 @@ class Given:
             for key, value in changes.items()
         }
 
-    def task(self, path: Path) -> "Task":
+    def task(self, path: Path, units: UnitsName | None = None) -> "Task":
         from selector.task.task import load_task
 
-        return load_task(path, self.changes(path))
+        return load_task(path, self.changes(path) | ({"units": units.value} if units else {}))
 
 
 def shared_options(parts: Iterable[str] = ()) -> Callable[[Command], Command]:

@@ -12,7 +12,7 @@ from rich.text import Text
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 # A number stays on one line with its unit.
-_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=%|(?:kW|kWh|Nm|kN|mm|rpm|kg|Hz|m/s|s)\b)")
+_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=%|(?:kW|kWh|Nm|kN|mm|rpm|kg|Hz|m/s|s|hp|lb|lbf|ft)\b)")
 _GLUE = "\ue000"
 
 

@@ -21,7 +21,7 @@ def explanation_record(found: Explanation) -> dict[str, Any]:
         "count": found.count,
         "named": dict(found.named),
         "left_out": list(found.left_out),
-        "summary": [explanations.verdict(found), *explanations.reasons(found)],
+        "summary": [explanations.verdict(found), *explanations.reasons(found, "program")],
         "drive": drive and drive.to_dict(),
         "checks": [check.to_dict(working=True) for check in found.checks],
         "rank": standing and standing.rank,
@@ -35,7 +35,7 @@ def explanation_record(found: Explanation) -> dict[str, Any]:
             {
                 "slot": other.slot,
                 "id": other.id,
-                "drive": chain_of(other.drive),
+                "drive": chain_of(other.drive, "program"),
                 "unknown": list(other.drive.unknown),
             }
             for other in found.alternatives
@@ -43,9 +43,9 @@ def explanation_record(found: Explanation) -> dict[str, Any]:
         "fixes": [
             {
                 **_plain(vars(fix)),
-                "drive": chain_of(fix.drive),
-                "text": explanations.fix_text(found, fix),
-                "outcome": explanations.fix_outcome(fix),
+                "drive": chain_of(fix.drive, "program"),
+                "text": explanations.fix_text(found, fix, "program"),
+                "outcome": explanations.fix_outcome(fix, "program"),
             }
             for fix in found.fixes
         ],

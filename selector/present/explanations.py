@@ -8,17 +8,23 @@ from typing import NamedTuple
 import numpy as np
 
 from selector.catalog.selection import shipped_catalogs
+from selector.drivetrain.slots import SLOTS
 from selector.explain.conflicts import Conflict, Survivors
 from selector.explain.explanation import Explanation
 from selector.explain.fixes import Fix
 from selector.explain.gaps import Gap, NearSize, Shortfall
 from selector.explain.standing import Advantage, Standing
 from selector.figures import counted, figure, listed, percent, with_unit
+from selector.present.checks import ESTIMATE, outcome_of_test
 from selector.present.notebook import checks_html, paragraphs_html
-from selector.present.summary import ESTIMATE, chain_of, marked, mass_of, pair_of
+from selector.present.ranking import checked_instead, keys_in_words, practice_in_words
+from selector.present.summary import chain_of, marked, mass_of, pair_of
+from selector.present.units import units_of
+from selector.present.wording import Audience, Wording, wording
 from selector.presentable import as_html, as_text
 from selector.result.check import Check
 from selector.result.drive import Drive
+from selector.result.solution import best_drives
 
 _SETTINGS = {
     "load.speed_tolerance": "a speed tolerance of {}",
@@ -47,20 +53,24 @@ _SETTINGS = {
 }
 
 
+NO_FIX = "No change of one or two settings was found that helps."
+
+
 @as_text.register
 def _as_text(found: Explanation) -> str:
-    return "\n".join(paragraphs(found))
+    return "\n".join(paragraphs(found, "terminal"))
 
 
 @as_html.register
 def _as_html(found: Explanation) -> str:
-    return paragraphs_html(paragraphs(found)) + checks_html(found.checks)
+    sentences = [*paragraphs(found), *practice_in_words(found.task)]
+    return paragraphs_html(sentences) + checks_html(found.checks, units_of(found.task))
 
 
-def paragraphs(found: Explanation) -> Iterator[str]:
+def paragraphs(found: Explanation, audience: Audience = "reader") -> Iterator[str]:
     yield verdict(found)
-    yield from reasons(found)
-    yield from (remedy.text for remedy in remedies(found))
+    yield from reasons(found, audience)
+    yield from (remedy.text for remedy in remedies(found, audience))
     yield from (f"Note: {note}" for note in found.notes)
 
 
@@ -75,26 +85,34 @@ def names_a_pair(found: Explanation) -> bool:
 
 
 def verdict(found: Explanation) -> str:
-    subject = " + ".join(found.named.values())
+    subject = " + ".join(dict.fromkeys(found.named.values()))
     drives = counted(found.count, "feasible drive") if found.count else "no feasible drive"
     return f"{subject} is in {drives}." if subject else f"The task has {drives}."
 
 
-def reasons(found: Explanation, *, with_failures: bool = True) -> Iterator[str]:
+def reasons(
+    found: Explanation, audience: Audience = "reader", *, with_failures: bool = True
+) -> Iterator[str]:
     """Leave out the failures of a named pair where its checks are shown anyway."""
+    words, is_reader = wording(found._space, audience), audience == "reader"
     for slot in found.left_out:
-        yield f"The task's [select] leaves {found.named[slot]} out."
+        choice = "choice of catalogs" if is_reader else "[select]"
+        yield f"The task's {choice} leaves {found.named[slot]} out."
     if found.standing:
-        yield from _standing(found, found.standing)
+        yield from _standing(found, found.standing, words)
+        if found.drive and found.drive.unknown and audience != "program":
+            checked = next(iter(best_drives(found._space.strictly(), found.standing.keys)), None)
+            yield from checked_instead(found.drive, checked, found.currency)
     elif names_a_pair(found):
-        yield from _pair(found, with_failures)
+        yield from _pair(found, with_failures, words)
     elif found.conflicts:
         # The near miss shows what else is wrong.
         smallest = [c for c in found.conflicts if len(c.rules) == len(found.conflicts[0].rules)]
-        yield from (sentence for c in smallest[:3] for sentence in conflict_text(c))
-        yield from near_miss(found)
+        yield from (sentence for c in smallest[:3] for sentence in _conflict(c, words))
+        yield from _near_miss(found, words)
     if found.unless_strict:
-        yield f"Without --strict, {counted(found.unless_strict, 'drive')} with unknown checks fit."
+        strict = "“Strict”" if is_reader else "--strict"
+        yield f"Without {strict}, {counted(found.unless_strict, 'drive')} with unknown checks fit."
 
 
 def failures(found: Explanation) -> list[Check]:
@@ -108,87 +126,99 @@ def failures(found: Explanation) -> list[Check]:
     ]
 
 
-def _failure(check: Check) -> str:
-    return f"{check.rule}, {check.governing.outcome()}{f' {ESTIMATE}' * bool(check.estimated)}"
+def _failures(found: Explanation, words: Wording) -> str:
+    return "; ".join(
+        f"{words.check(check.rule)}, {outcome_of_test(check.governing, words.units)}"
+        + f" {ESTIMATE}" * bool(check.estimated)
+        for check in failures(found)
+    )
 
 
-def _pair(found: Explanation, with_failures: bool) -> Iterator[str]:
-    failed = failures(found)
+def _pair(found: Explanation, with_failures: bool, words: Wording) -> Iterator[str]:
+    failed = _failures(found, words)
     if failed and with_failures:
-        yield f"It fails {'; '.join(map(_failure, failed))}."
+        yield f"It fails {failed}."
     if found.gaps and not failed:
         own = [c for c in found.checks if c.rule.startswith(("motor.", "reducer."))]
-        uses = [f"{c.rule} {percent(c.utilisation)}" for c in own if c.utilisation is not None]
+        own = [c for c in own if c.governing.relation == "≤"]
+        uses = {c.rule: c.utilisation for c in own if c.utilisation is not None}
         opening = "No rating is exceeded" if len(uses) < len(own) else "The ratings suffice"
-        yield f"{opening} (used: {', '.join(uses)}), but nothing can be joined to it."
-    yield from map(gap_text, found.gaps)
+        used = "used: " + ", ".join(f"{rule} {percent(use)}" for rule, use in uses.items())
+        if words.audience == "reader":
+            used = f"none is used to more than {percent(max(uses.values(), default=None))}"
+        yield f"{opening} ({used}), but nothing can be joined to it."
+    yield from (_gap(gap, words) for gap in found.gaps)
 
 
-def conflict_text(conflict: Conflict) -> Iterator[str]:
-    asked = [f"{need.text} ({need.rule})" for need in conflict.requirements]
+def _conflict(conflict: Conflict, words: Wording) -> Iterator[str]:
+    asked = [
+        words.prose(need.text) + f" ({need.rule})" * (words.audience != "reader")
+        for need in conflict.requirements
+    ]
     if len(asked) == 1:
         yield f"This cannot be met: {asked[0]}."
     else:
         yield f"These cannot be met together: {'; '.join(asked)}."
     if conflict.survivors:
-        yield survivors_text(conflict, conflict.survivors)
+        yield _survivors(conflict, conflict.survivors, words)
 
 
-def survivors_text(conflict: Conflict, left: Survivors) -> str:
-    def span(low: float, high: float) -> str:
-        return " to ".join(dict.fromkeys(map(figure, (low, high))))
+def _survivors(conflict: Conflict, left: Survivors, words: Wording) -> str:
+    def span(ends: tuple[float, float], unit: str) -> str:
+        figures = dict.fromkeys(words.units.figure(end, unit) for end in ends)
+        return f"{' to '.join(figures)} {words.units.name(unit)}"
 
     others = "the first" if len(conflict.requirements) == 2 else "all but the last"
-    motors = f"{span(*left.motor_power_kW)} kW at {span(*left.motor_speed_rpm)} rpm"
+    motors = f"{span(left.motor_power_kW, 'kW')} at {span(left.motor_speed_rpm, 'rpm')}"
     return f"Meeting {others}: {counted(left.pairs, 'pair')}, with motors of {motors}."
 
 
-def near_miss(found: Explanation) -> Iterator[str]:
+def _near_miss(found: Explanation, words: Wording) -> Iterator[str]:
     if drive := found.drive:
-        failed = "; ".join(map(_failure, failures(found)))
+        failed = _failures(found, words)
         pair = f"A near miss is {pair_of(drive)}"
         opening = f"{pair}, which fails {failed}." if failed else f"{pair}."
-        yield " ".join([opening, *map(gap_text, found.gaps)])
+        yield " ".join([opening, *(_gap(gap, words) for gap in found.gaps)])
 
 
-def gap_text(gap: Gap) -> str:
-    offers, worded = [], set()
+def _gap(gap: Gap, words: Wording) -> str:
+    units, offers, worded = words.units, [], set()
     if gap.bores_mm:
         both = "both " * (len(gap.bores_mm) == 2)
-        offers.append(f"offers {both}{listed(map(figure, gap.bores_mm))} mm")
+        bores = listed(units.figure(bore, "mm") for bore in gap.bores_mm)
+        offers.append(f"offers {both}{bores} {units.name('mm')}")
         worded.add(f"{gap.slot}.bore")
     if gap.torque_Nm:
-        offers.append(f"carries the {figure(gap.torque_Nm)} Nm needed")
+        offers.append(f"carries the {units.text(gap.torque_Nm, 'Nm')} needed")
         worded.add(f"{gap.slot}.torque")
-    offers += [f"meets {need.rule}" for need in gap.requirements if need.rule not in worded]
-    nearest = listed(map(_near_size, gap.nearest))
-    return (
-        f"{gap.slot.replace('_', ' ').capitalize()}: no size {listed(offers)}. Nearest: {nearest}."
-    )
+    offers += [f"meets {words.check(n.rule)}" for n in gap.requirements if n.rule not in worded]
+    nearest = listed(_near_size(size, words) for size in gap.nearest)
+    return f"{SLOTS[gap.slot].title}: no size {listed(offers)}. Nearest: {nearest}."
 
 
-def _near_size(size: NearSize) -> str:
-    return f"{size.id} ({'; '.join(map(_shortfall, size.shortfalls))})"
+def _near_size(size: NearSize, words: Wording) -> str:
+    return f"{size.id} ({'; '.join(_shortfall(short, words) for short in size.shortfalls)})"
 
 
-def _shortfall(short: Shortfall) -> str:
+def _shortfall(short: Shortfall, words: Wording) -> str:
     if short.needed is None or short.offered is None:
-        return f"fails {short.rule}"
-    return f"{with_unit(short.offered, short.unit)}, not {figure(short.needed)}"
+        return f"fails {words.check(short.rule)}"
+    offered = words.units.text(short.offered, short.unit)
+    return f"{offered}, not {words.units.figure(short.needed, short.unit)}"
 
 
-def _standing(found: Explanation, standing: Standing) -> Iterator[str]:
+def _standing(found: Explanation, standing: Standing, words: Wording) -> Iterator[str]:
     assert found.drive is not None
-    best = f"The best, {chain_of(found.drive)}," if found.count > 1 else "It"
-    by = f"by {', '.join(standing.keys)}"
+    best = f"The best, {chain_of(found.drive, words.audience)}," if found.count > 1 else "It"
+    by = f"by {keys_in_words(standing.keys)}"
     if standing.rank_among_all == 1:
         yield f"{best} ranks first {by}."
         return
     place = f"{standing.rank} of {counted(standing.pairs, 'pair')}"
     if found.task.sections.practice != "classic":
-        place = f"{standing.rank} among the choices of gearbox"
+        place = f"{standing.rank} among the gearbox sizes"
     yield f"{best} ranks {place} {by}, and {standing.rank_among_all:,} among all drives."
-    better = [_advantage(found, standing, advantage) for advantage in standing.advantages]
+    better = [_advantage(found, standing, advantage, words) for advantage in standing.advantages]
     deciding = any(advantage.key in standing.keys for advantage in standing.advantages)
     tie = "" if deciding else " It ties in the rank keys, and its ids come first."
     if found.drive._model.unknown_penalty > 1 and len(standing.winner.unknown) < len(
@@ -196,10 +226,10 @@ def _standing(found: Explanation, standing: Standing) -> Iterator[str]:
     ):
         tie = " It has fewer unknown checks."
     does = f" is better in {listed(better)}" if better else " is no better in any key"
-    yield f"The winner, {chain_of(standing.winner)},{does}.{tie}"
+    yield f"The winner, {chain_of(standing.winner, words.audience)},{does}.{tie}"
 
 
-def _advantage(found: Explanation, standing: Standing, advantage: Advantage) -> str:
+def _advantage(found: Explanation, standing: Standing, advantage: Advantage, words: Wording) -> str:
     assert found.drive is not None
     key, values = advantage.key, (advantage.winner, advantage.drive)
     if key == "ratio":
@@ -207,13 +237,14 @@ def _advantage(found: Explanation, standing: Standing, advantage: Advantage) -> 
     if key == "efficiency":
         return "efficiency ({} against {})".format(*(figure(value, 3) for value in values))
     decimals = int(key == "mass")
+    values = words.units.value(values, "kg") if key == "mass" else values
     if marked(values[0], False, decimals) == marked(values[1], False, decimals):
         decimals += 2
     first, second = (
         marked(value, key == "lifetime_cost" or drive.is_estimated(key), decimals)
         for value, drive in zip(values, (standing.winner, found.drive), strict=True)
     )
-    unit = "kg" if key == "mass" else found.currency
+    unit = words.units.name("kg") if key == "mass" else found.currency
     return f"{key.replace('_', ' ')} ({first} against {second} {unit})"
 
 
@@ -229,33 +260,38 @@ class Remedy(NamedTuple):
         return f"{self.change}{f' ({self.flags})' * bool(self.flags)}. {self.outcome}"
 
 
-def remedies(found: Explanation) -> Iterator[Remedy]:
-    yield from other_parts(found)
+def remedies(found: Explanation, audience: Audience = "reader") -> Iterator[Remedy]:
+    yield from other_parts(found, audience)
     for fix in found.fixes:
-        change = f"{fix_text(found, fix)}: {fix_count(found, fix)}"
-        yield Remedy(change, fix_outcome(fix), fix_flags(fix))
+        change = f"{fix_text(found, fix, audience)}: {fix_count(found, fix)}"
+        yield Remedy(change, fix_outcome(fix, audience), fix_flags(fix) * (audience != "reader"))
 
 
-def other_parts(found: Explanation) -> Iterator[Remedy]:
+def other_parts(found: Explanation, audience: Audience = "reader") -> Iterator[Remedy]:
     for other in found.alternatives:
-        yield Remedy(f"{other.id} in place of {found.named[other.slot]}", _best(other.drive))
+        change = f"{other.id} in place of {found.named[other.slot]}"
+        yield Remedy(change, _best(other.drive, wording(found._space, audience)))
 
 
-def _best(drive: Drive) -> str:
-    doubts = f"Unknown: {', '.join(drive.unknown)}" if drive.unknown else "No check is unknown"
-    return f"Best: {chain_of(drive)}, {mass_of(drive)} kg. {doubts}."
+def _best(drive: Drive, words: Wording) -> str:
+    unknown = ", ".join(map(words.check, drive.unknown))
+    doubts = f"Unknown: {unknown}" if unknown else "No check is unknown"
+    mass = f"{mass_of(drive, words.units)} {words.units.name('kg')}"
+    return f"Best: {chain_of(drive, words.audience)}, {mass}. {doubts}."
 
 
-def fix_outcome(fix: Fix) -> str:
-    warnings = list(fix.oversized)
+def fix_outcome(fix: Fix, audience: Audience = "reader") -> str:
+    words = wording(fix.drive, audience)
+    warnings = list(map(words.prose, fix.oversized))
     if fix.unchecked:
-        rules = listed(fix.unchecked)
+        rules = listed(map(words.check, fix.unchecked))
         warnings.insert(0, f"This works only through missing data: {rules} cannot be checked.")
-    return " ".join([*warnings, _best(fix.drive)])
+    return " ".join([*warnings, _best(fix.drive, words)])
 
 
-def fix_text(found: Explanation, fix: Fix) -> str:
-    text = listed(_setting(found, key, value) for key, value in fix.set.items())
+def fix_text(found: Explanation, fix: Fix, audience: Audience = "reader") -> str:
+    words = wording(found._space, audience)
+    text = listed(_setting(found, key, value, words) for key, value in fix.set.items())
     return f"{text}{'' if fix.keeps_duty else ' (another duty)'}"
 
 
@@ -274,17 +310,18 @@ def _for_a_shell(word: str) -> str:
     return f'"{word}"' if is_tame else shlex.quote(word)
 
 
-def _setting(found: Explanation, key: str, value: str) -> str:
+def _setting(found: Explanation, key: str, value: str, words: Wording) -> str:
     if key.startswith("select."):
         return _addition(found, key.removeprefix("select."), value)
     if not value:
-        return f"no {key}"
+        return f"no {words.setting(key)}"
+    shown = words.prose(value)
     for pattern, phrase in _SETTINGS.items():
         regex = re.escape(pattern).replace(r"\*", r"(\w+)") + ("" if "=" in pattern else "=.*")
         if match := re.fullmatch(regex, f"{key}={value}"):
-            words: Sequence[str] = [word.replace("_", " ") for word in match.groups()]
-            return re.sub(r"^a (?=inertia)", "an ", phrase.format(value, *words))
-    return f"{key} = {value}"
+            names: Sequence[str] = [word.replace("_", " ") for word in match.groups()]
+            return re.sub(r"^a (?=inertia)", "an ", phrase.format(shown, *names))
+    return f"{words.setting(key)} = {shown}"
 
 
 def _addition(found: Explanation, kinds: str, value: str) -> str:

@@ -3,16 +3,9 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
-from selector.present.summary import (
-    best_checked_in_words,
-    caveats,
-    drive_caveats,
-    headline,
-    outcome_of,
-    part_rows,
-    ranking_rows,
-    use_of,
-)
+from selector.present import ranking, summary
+from selector.present.checks import outcome_of, use_of
+from selector.present.units import Units
 from selector.presentable import as_html
 from selector.result.check import Check
 from selector.result.drive import Drive
@@ -31,22 +24,27 @@ def paragraphs_html(texts: Iterable[str]) -> str:
     return "".join(f"<p>{escape(text)}</p>" for text in texts)
 
 
-def checks_html(checks: Iterable[Check]) -> str:
-    rows = [
-        [check.rule, check.status, check.governing.formula(), outcome_of(check), use_of(check)]
-        for check in checks
-    ]
-    return table_html(["Check", "", "Formula", "Demand and limit", "Used"], rows) if rows else ""
+def checks_html(checks: Iterable[Check], units: Units) -> str:
+    rows = [[c.title, c.rule, c.status, outcome_of(c, units), use_of(c)] for c in checks]
+    return table_html(["Check", "Rule", "", "Demand and limit", "Used"], rows) if rows else ""
 
 
 @as_html.register
 def drive_html(drive: Drive) -> str:
-    parts = table_html(["Part", "Order code", "kg", "Cost"], part_rows(drive))
-    return parts + checks_html(drive.checks) + paragraphs_html(drive_caveats(drive))
+    units = summary.units_for(drive)
+    parts = table_html(["Part", "Order code", units.name("kg"), "Cost"], summary.part_rows(drive))
+    return parts + checks_html(drive.checks, units) + paragraphs_html(summary.drive_caveats(drive))
 
 
 @as_html.register
 def result_html(result: Result) -> str:
-    table = table_html(*ranking_rows(result, result.drives)) if result.drives else ""
-    notes = [*caveats(result.drives), *best_checked_in_words(result), *result.notes]
-    return paragraphs_html(headline(result)) + table + paragraphs_html(notes)
+    table = ranking.ranking_table(result, result.drives)
+    rows = [[*row, parts] for row, parts in zip(table.rows, table.parts, strict=True)]
+    notes = [
+        *ranking.ranking_key(result, result.drives),
+        *ranking.other_drives_in_words(result),
+        *result.notes,
+        *ranking.practice_in_words(result.task),
+    ]
+    shown = table_html([*table.headers, "Parts"], rows) if rows else ""
+    return paragraphs_html(ranking.headline(result)) + shown + paragraphs_html(notes)

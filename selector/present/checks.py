@@ -1,0 +1,99 @@
+"""A check's outcome and its working, as people read them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from selector.figures import listed, percent
+from selector.present.units import METRIC, Units
+from selector.result.check import Check, Comparison
+from selector.rules.working import SIGNS, Step
+
+ESTIMATE = "~"
+
+_IN_PERCENT = ("drive.speed",)
+_DENIED = {"<=": ">", ">=": "<", "<": "≥", ">": "≤", "!=": "="}
+
+
+@dataclass(frozen=True)
+class _Restated(Comparison):
+    """The same test, with its figures in other units."""
+
+    _units: Units = METRIC
+    _in_percent: bool = False
+
+    @property
+    def unit(self) -> str:
+        return "%" if self._in_percent else self._units.name(self._test.unit)
+
+    @cached_property
+    def values(self) -> tuple[Any, ...]:
+        return tuple(self._converted(self._working.value(side)) for side in self._sides)
+
+    def _least_demand(self) -> Any:
+        return self._converted(super()._least_demand())
+
+    def _converted(self, value: Any) -> Any:
+        if self._in_percent and isinstance(value, float):
+            return round(100 * value, 2) if self.status == "pass" else 100 * value
+        return self._units.value(value, self._test.unit)
+
+
+def outcome_of_test(test: Comparison, units: Units = METRIC, *, in_percent: bool = False) -> str:
+    """Such as "5.826 ≤ 18 kW", or for a condition "50 Hz" and "60 Hz, not 50 Hz"."""
+    if test.relation:
+        fields = (test.status, test.utilisation, test._test, test._working)
+        return _Restated(*fields, units, in_percent).outcome()
+    (condition,) = test.formulas
+    if test.status == "unknown":
+        return "not known"
+    holds = test.status == "pass"
+    if condition.op not in ("==", *_DENIED) or len(condition.args) != 2:
+        return "holds" if holds else "does not hold"
+    unit = next((side.unit for side in condition.args if side.unit), "")
+    left, right = (units.text(side.value, unit) for side in condition.args)
+    if condition.op == "==":
+        return left if holds else f"{left}, not {right}"
+    return f"{left} {SIGNS.get(condition.op, condition.op) if holds else _DENIED[condition.op]} {right}"
+
+
+def outcome_of(check: Check, units: Units = METRIC) -> str:
+    """The test that governs; of a fit that passes, all that fits."""
+    governing = check.governing
+    if governing.relation == "in" and check.status == "pass":
+        members = [test for test in check.shown if test.relation == "in"]
+        sizes = {test.values[0]: test.unit for test in members}
+        *others, last = (units.text(size, "" if isinstance(size, str) else unit) for size, unit in sizes.items())
+        unit = f" {units.name(governing.unit)}"
+        text = listed([*(other.removesuffix(unit) for other in others), last])
+        if len(sizes) == 1 and isinstance(members[0].values[0], str):
+            text = f"{members[0].formulas[0].name.rpartition('.')[2].replace('_', ' ')} {text}".strip()
+    else:
+        text = outcome_of_test(governing, units, in_percent=check.rule in _IN_PERCENT)
+        text += f" ({units.restated(governing.label)})" if governing.label else ""
+    return text + (f" {ESTIMATE}" if check.estimated else "")
+
+
+def use_of(check: Check) -> str:
+    return "" if check.utilisation is None else percent(check.utilisation)
+
+
+def worked_step(step: Step, units: Units = METRIC) -> str:
+    """The formula stays metric, since its constants are; the result follows in `units`."""
+    return step.text() + units.beside(step.value, step.unit)
+
+
+def worked_test(test: Comparison, units: Units = METRIC) -> str:
+    stages = [test.formula()]
+    if any(side.args for side in test.formulas):
+        stages.append(test.formula(numbers=True))
+    if test.relation:
+        stages += [outcome_of_test(test), outcome_of_test(test, units)]
+    return " → ".join(dict.fromkeys(stages))
+
+
+def working_of(check: Check, units: Units = METRIC) -> Iterator[str]:
+    for test in check.shown:
+        yield from (worked_step(step, units) for step in test.steps if not step.is_trivial)
+        yield worked_test(test, units)
