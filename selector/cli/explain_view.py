@@ -12,7 +12,9 @@ from selector.present import explanations, ranking
 from selector.present.units import units_of
 
 
-def show_explanation(found: Explanation, *, working: bool = False, beside_data: bool = False) -> None:
+def show_explanation(
+    found: Explanation, *, working: bool = False, beside_data: bool = False
+) -> None:
     say(ranking.task_line(found._space, found.drive), "bold")
     for note in found.notes:
         say(f"Note: {note}", "yellow")

@@ -64,11 +64,15 @@ def outcome_of(check: Check, units: Units = METRIC) -> str:
     if governing.relation == "in" and check.status == "pass":
         members = [test for test in check.shown if test.relation == "in"]
         sizes = {test.values[0]: test.unit for test in members}
-        *others, last = (units.text(size, "" if isinstance(size, str) else unit) for size, unit in sizes.items())
+        *others, last = (
+            units.text(size, "" if isinstance(size, str) else unit) for size, unit in sizes.items()
+        )
         unit = f" {units.name(governing.unit)}"
         text = listed([*(other.removesuffix(unit) for other in others), last])
         if len(sizes) == 1 and isinstance(members[0].values[0], str):
-            text = f"{members[0].formulas[0].name.rpartition('.')[2].replace('_', ' ')} {text}".strip()
+            text = (
+                f"{members[0].formulas[0].name.rpartition('.')[2].replace('_', ' ')} {text}".strip()
+            )
     else:
         text = outcome_of_test(governing, units, in_percent=check.rule in _IN_PERCENT)
         text += f" ({units.restated(governing.label)})" if governing.label else ""

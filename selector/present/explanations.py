@@ -14,7 +14,7 @@ from selector.explain.explanation import Explanation
 from selector.explain.fixes import Fix
 from selector.explain.gaps import Gap, NearSize, Shortfall
 from selector.explain.standing import Advantage, Standing
-from selector.figures import counted, figure, listed, percent, with_unit
+from selector.figures import counted, figure, listed, percent
 from selector.present.checks import ESTIMATE, outcome_of_test
 from selector.present.notebook import checks_html, paragraphs_html
 from selector.present.ranking import checked_instead, keys_in_words, practice_in_words

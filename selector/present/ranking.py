@@ -8,6 +8,7 @@ from selector.figures import counted, figure, listed
 from selector.present import summary
 from selector.present.checks import ESTIMATE
 from selector.present.units import units_of
+from selector.present.wording import Audience
 from selector.result.drive import Drive
 from selector.result.solution import Result, load_of
 from selector.task.task import Task
@@ -101,7 +102,9 @@ def ranking_table(result: Result, drives: Sequence[Drive], first: int = 1) -> Ra
     )
 
 
-def ranking_key(result: Result, drives: Sequence[Drive], *, is_ranked: bool = True) -> Iterator[str]:
+def ranking_key(
+    result: Result, drives: Sequence[Drive], *, is_ranked: bool = True
+) -> Iterator[str]:
     """What the table's headers and marks mean."""
     if not drives:
         return
@@ -152,6 +155,7 @@ def other_drives_in_words(result: Result) -> Iterator[str]:
     yield from checked_instead(first, result.best_checked, result.currency)
 
 
-def practice_in_words(task: Task) -> Iterator[str]:
+def practice_in_words(task: Task, audience: Audience = "terminal") -> Iterator[str]:
     if task.written("practice") is None:
-        yield 'Classic practice applies. For parts in production today, set practice = "current".'
+        how = "choose current practice" if audience == "reader" else 'set practice = "current"'
+        yield f"This is classic practice. For parts made today, {how}."

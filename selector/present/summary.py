@@ -6,14 +6,25 @@ from typing import NamedTuple
 from selector.drivetrain.layouts import NONE
 from selector.drivetrain.slots import PARTS
 from selector.figures import counted, figure, listed, percent
-from selector.present.checks import ESTIMATE
+from selector.present.checks import ESTIMATE, outcome_of
 from selector.present.units import Units, units_of
 from selector.present.wording import Audience, wording
 from selector.result.drive import Drive
+from selector.result.solution import Result
 
-__all__ = ["ESTIMATE"]
+__all__ = ["ESTIMATE", "outcome_of"]
 
 _JOINTS = {"direct": "flange", "hollow": "hollow shaft"}
+
+
+def load_line(name: str, load: dict[str, float]) -> str:
+    torque, speed, power = (figure(load[k], 5) for k in ("torque_Nm", "speed_rpm", "power_kW"))
+    return f"{name}: {torque} Nm at {speed} rpm, {figure(float(power), 3)} kW"
+
+
+def best_checked_in_words(result: "Result") -> Iterator[str]:
+    if result.best and result.best.unknown and (checked := result.best_checked):
+        yield f"The best drive with no unknown check is {chain_of(checked)}."
 
 
 def units_for(drive: Drive) -> Units:
@@ -150,7 +161,9 @@ def joints_of(drive: Drive) -> list[str]:
     joints = []
     for end in ("input", "output"):
         kind, element = drive.layout[end], element_of(drive, end)
-        joints.append(_JOINTS.get(kind) or f"{kind} {element.removeprefix(f'{kind} ')}" * (kind != NONE))
+        joints.append(
+            _JOINTS.get(kind) or f"{kind} {element.removeprefix(f'{kind} ')}" * (kind != NONE)
+        )
     return list(filter(None, [*joints, *_add_ons(drive), wheel_in_words(drive)]))
 
 

@@ -34,8 +34,8 @@ class Wording:
     def setting(self, key: str) -> str:
         return f"“{setting_path(key)}”" if self.audience == "reader" else key
 
-    def prose(self, text: str) -> str:
-        """A sentence of the rules, with its figures, checks and settings as this reader has them."""
+    def renamed(self, text: str) -> str:
+        """A sentence of the rules, with its checks and settings named for this audience."""
 
         def named(found: re.Match[str]) -> str:
             name = found[0]
@@ -43,7 +43,11 @@ class Wording:
                 return self.setting(name)
             return self.check(name) if name in self._book.rules else name
 
-        return text if self.audience == "program" else self.units.restated(_DOTTED.sub(named, text))
+        return _DOTTED.sub(named, text)
+
+    def prose(self, text: str) -> str:
+        """Likewise, and with its figures in the audience's units."""
+        return text if self.audience == "program" else self.units.restated(self.renamed(text))
 
 
 def wording(subject: Drive | DesignSpace, audience: Audience = "reader") -> Wording:

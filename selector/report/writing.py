@@ -33,6 +33,7 @@ def write_report(
     rank: str | Iterable[str] | None = None,
     strict: bool = False,
     changes: Mapping[str, Any] | None = None,
+    units: str | None = None,
     **other_parts: str | None,
 ) -> bool:
     """Write a report as .html, .pdf or .xlsx, and return whether its drive is feasible.
@@ -44,6 +45,8 @@ def write_report(
     kind = report_kind(path)
     names = {"motor": motor, "input_coupling": input_coupling, "belt": belt, "reducer": reducer}
     names |= {"output_coupling": output_coupling, "chain": chain, **other_parts}
+    if units:
+        changes = {**(changes or {}), "units": units}
     with going_to_write(path):
         document = report_document(
             task, rank=rank, strict=strict, changes=changes, progress=None, **names

@@ -1,16 +1,17 @@
 """The sections that work a drive out: its figures, its power flow, its checks and its totals."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import partial
 
 from selector.figures import figure
-from selector.present.summary import outcome_of
+from selector.present.checks import outcome_of
+from selector.present.summary import units_for
+from selector.present.units import METRIC
 from selector.report.content.givens import givens_table
 from selector.report.content.worksheet import Worksheet
 from selector.report.document import Block, Column, Paragraph, Plot, Section, Table, Verdict
 from selector.report.dynamics_plot import drive_figure
-from selector.report.notation import unit_text
-from selector.result.check import Check
+from selector.result.drive import Drive
 from selector.study.curves import drive_traces
 
 _FLOW = {
@@ -27,6 +28,7 @@ _HOW_TO_READ = (
     "speed rated. ~ marks an estimate, ? a figure that is not known, and “ours” a decision of "
     "this program's where the source texts are silent."
 )
+_STAYS_METRIC = " The working is metric; each result is repeated in US units, in brackets."
 
 
 def worked_sections(sheet: Worksheet) -> list[Section]:
@@ -41,19 +43,21 @@ def worked_sections(sheet: Worksheet) -> list[Section]:
     shares = ["motor_use"] * (drive._model.task.sections.engine is None) + ["reducer_use"]
     shares += ["mass_acceleration"] * bool(drive.value("electric"))
     totals.append(sheet.quantities("Figures that advice rests on", shares))
+    how_to_read = _HOW_TO_READ + _STAYS_METRIC * (sheet.words.units != METRIC)
     return [
         Section("Figures used", (givens_table(sheet),)),
-        Section("Power flow", (Paragraph(_HOW_TO_READ, "small"), *(c for c in flow if c.lines))),
+        Section("Power flow", (Paragraph(how_to_read, "small"), *(c for c in flow if c.lines))),
         Section("Dynamics", motion),
         Section("Checks", tuple(checks)),
         Section("Totals", tuple(total for total in totals if total.lines)),
     ]
 
 
-def checks_table(checks: Iterable[Check]) -> Table:
+def checks_table(drive: Drive) -> Table:
     columns = (Column("Check", 46), Column("Demand and limit", 28), Column("Verdict and use", 26))
     rows = tuple(
-        (c.title, unit_text(outcome_of(c)), Verdict(c.status, c.utilisation)) for c in checks
+        (c.title or c.rule, outcome_of(c, units_for(drive)), Verdict(c.status, c.utilisation))
+        for c in drive.checks
     )
     return Table(columns, rows)
 

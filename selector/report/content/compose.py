@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
+from selector.drivetrain.slots import PARTS
 from selector.present import summary
+from selector.present.ranking import task_line
 from selector.report.content.calculation import checks_table, worked_sections
 from selector.report.content.reported_drive import ReportedDrive
 from selector.report.content.rivals import runners_up, smaller_parts
@@ -43,7 +45,7 @@ def compose(reported: ReportedDrive) -> Document:
     roles = ("Prepared", "Checked", *["Approved"] * found.feasible)
     sections = (
         Section(title, tuple(_overview(reported, drive)) if drive else ()),
-        Section("Checks at a glance", (checks_table(drive.checks),) if drive else ()),
+        Section("Checks at a glance", (checks_table(drive),) if drive else ()),
         Section("The task", tuple(task_blocks(task))),
         Section("Where the drives drop out", tuple(_funnel(reported))),
         *worked,
@@ -58,7 +60,7 @@ def compose(reported: ReportedDrive) -> Document:
     )
     return Document(
         name,
-        summary.load_line("Calculation of a drive", found.load),
+        task_line(reported.space, drive, "Calculation of a drive"),
         _MAKER,
         verdict,
         tuple(section for section in sections if section.blocks),
@@ -67,31 +69,20 @@ def compose(reported: ReportedDrive) -> Document:
 
 def _overview(reported: ReportedDrive, drive: Drive) -> Iterator[Block]:
     yield drive_scheme(drive)
-    task = reported.space.task
     if drive._model.is_cyclic or drive.value("steps.peak_torque"):
         yield Paragraph("Torques and powers are means; the peaks are under Checks.", "small")
-    amounts = [
-        (p.mass_kg, "mass" in p.estimated, p.cost, "cost" in p.estimated)
-        for p in drive.parts.values()
-    ]
-    if wheel := drive.flywheel:
-        amounts.append((wheel.mass_kg, False, wheel.cost, True))
-    amounts.append(
-        (drive.mass_kg, drive.is_estimated("mass"), drive.cost, drive.is_estimated("cost"))
-    )
-    stand_ins = {gap.slot.replace("_", " ").capitalize() for gap in reported.found.gaps}
+    stand_ins = {gap.slot for gap in reported.found.gaps}
     rows: list[tuple[Cell, ...]] = []
-    for (role, code, *_), (mass, rough_mass, cost, rough_cost) in zip(
-        summary.part_rows(drive), amounts, strict=True
-    ):
-        if role in stand_ins:
-            code = f"No size fits. The nearest: {drive.parts[role.lower().replace(' ', '_')].id}"
-        role = "Engine" if role == "Motor" and task.sections.engine else role
-        rows.append((role, code, Amount(mass, rough_mass, 1), Amount(cost, rough_cost, 0)))
+    for slot, title, code, mass, cost, estimated in summary.order_lines(drive):
+        if slot in stand_ins:
+            code = f"No size fits. The nearest: {drive.parts[slot].id}"
+        in_cabinet = bool(slot) and PARTS[slot].place == "supply"
+        weighs: Cell = "" if in_cabinet else Amount(mass, "mass" in estimated, 1)
+        rows.append((title, code, weighs, Amount(cost, "cost" in estimated, 0)))
     columns = (
         Column("Part", 17),
         Column("Order code", 59),
-        Column("Mass, kg", 12, right=True),
+        Column(f"Mass, {summary.units_for(drive).name('kg')}", 12, right=True),
         Column(f"Cost, {reported.space.currency}", 12, right=True),
     )
     yield Table(columns, tuple(rows), bold=(len(rows) - 1,), sheet="Parts")
@@ -100,10 +91,10 @@ def _overview(reported: ReportedDrive, drive: Drive) -> Iterator[Block]:
 def _funnel(reported: ReportedDrive) -> Iterator[Block]:
     rules = reported.space.book.rules
     rows = tuple(
-        (f"{rules[s.rule].title} ({s.rule})", *(f"{n:,}" for n in (s.removed, s.left, s.pairs)))
+        (rules[s.rule].title or s.rule, *(f"{n:,}" for n in (s.removed, s.left, s.pairs)))
         for s in reported.found.funnel
         if s.removed and not reported.found.feasible
     )
     if rows:
         counts = (Column(title, 15, right=True) for title in ("Removed", "Left", "Pairs left"))
-        yield Table((Column("Rule", 55), *counts), rows)
+        yield Table((Column("Check", 55), *counts), rows)

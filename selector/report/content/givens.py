@@ -1,10 +1,13 @@
 """The figures that a calculation starts from, and where each comes from."""
 
+from selector.drivetrain.slots import SLOTS
+from selector.present.settings import choice_label, setting_path
 from selector.report.content.typesetting import number
 from selector.report.content.worksheet import Worksheet
 from selector.report.document import Cell, Column, Table
 from selector.result.drive import Drive
 from selector.rules.terms import Term
+from selector.task.facts import fact_choices, task_keys
 
 _ON_THE_LOAD = "on the load's shaft"
 _DYNAMICS = {
@@ -24,21 +27,20 @@ _DYNAMICS = {
     "cycle.mean_torque": "the mean over the load's cycle, linear between its points",
     "cycle.mean_inertia": "the mean over the load's cycle, by equal kinetic energy",
     "engine_cycle.period": "the period of the engine's cycle",
-    "gear_train.ratio": "from the teeth of gear_train.stages",
+    "gear_train.ratio": "from the teeth of the machine's own gears",
     "gear_train.inertia": f"each wheel a steel disc, {_ON_THE_LOAD}",
 }
 _DERIVED = {
-    "steps.mean_torque": "Task: Σ t T / Σ t over load.steps",
-    "steps.rms_torque": "Task: √(Σ t T² / Σ t) over load.steps, or their worst 10 minutes",
-    "steps.peak_torque": "Task: the highest of load.steps",
+    "steps.mean_torque": "Task: Σ t T / Σ t over the load's steps",
+    "steps.peak_torque": "Task: the highest of the load's steps",
 }
 _ENGINE = {
-    "motor.power": "its mean power times engine.efficiency",
-    "motor.inertia": "engine.inertia and the mean inertia of its cycle",
+    "motor.power": "its mean power times its efficiency",
+    "motor.inertia": "its own inertia and the mean inertia of its cycle",
     "motor.mass": "not counted",
     "motor.cost": "not counted",
 }
-DEFAULT = "Default: the task does not state it"
+DEFAULT = "Default"
 
 
 def givens_table(sheet: Worksheet) -> Table:
@@ -50,11 +52,21 @@ def givens_table(sheet: Worksheet) -> Table:
         return slots.index(prefix) if prefix in slots else len(slots), term.name
 
     rows: tuple[tuple[Cell, ...], ...] = tuple(
-        (term.name, value_text(sheet, term), origin(sheet.drive, term))
+        (term.name, _meaning(sheet.drive, term), value_text(sheet, term), origin(sheet.drive, term))
         for term in sorted(sheet.givens.values(), key=place)
     )
-    columns = (Column("Symbol", 29), Column("Value", 27), Column("From", 44))
+    columns = (Column("Symbol", 25), Column("Meaning", 27), Column("Value", 21), Column("From", 27))
     return Table(columns, rows, sheet="Figures")
+
+
+def _meaning(drive: Drive, term: Term) -> str:
+    slot, _, column = term.name.partition(".")
+    if term.op == "fact" and term.name in task_keys():
+        return setting_path(
+            term.name, drive.value(f"{slot}.kind") if slot in ("load", "engine") else ""
+        )
+    owner = SLOTS[slot].title if slot in SLOTS else slot.replace("_", " ").capitalize()
+    return f"{owner} › {column.replace('_', ' ')}"
 
 
 def value_text(sheet: Worksheet, term: Term) -> str:
@@ -63,7 +75,11 @@ def value_text(sheet: Worksheet, term: Term) -> str:
 
     def written(some: object) -> str:
         text = number(some, 6, name in sheet.estimated).linear()
-        return "not known" if text == "?" else f"{text} {unit}".strip()
+        beside = sheet.words.units.beside(some, term.unit)
+        return "not known" if text == "?" else f"{text} {unit}".strip() + beside
+
+    if value in fact_choices().get(name, ()):
+        return choice_label(value)
 
     shape = term.definition.shape if term.op == "column" else ""
     if shape == "hubs":
@@ -88,11 +104,11 @@ def origin(drive: Drive, term: Term) -> str:
         return "Indicative price"
     if term.op == "fact":
         is_stated = task.written(name) is not None
-        return _DERIVED.get(name, "Task" if is_stated else DEFAULT)
+        return _DERIVED.get(name, "Task" if is_stated or name not in task_keys() else DEFAULT)
     if slot == "motor" and task.sections.engine:
         return "The task's engine" + (f": {_ENGINE[name]}" if name in _ENGINE else "")
-    if slot in ("belt", "sprockets", "chain"):
-        return "ISO 606" if slot == "chain" else f"The {slot} chosen"
+    if SLOTS[slot].kind is None:
+        return f"Standard sizes: the {SLOTS[slot].title.lower()} chosen"
     part = drive.parts[slot]
     if column == "cost":
         return "Indicative price" if "cost" in part.estimated else "Your price"

@@ -18,6 +18,19 @@ def motor(x: float, y: float, _: float) -> Iterator[Shape]:
     yield Label(x, y + 4, "M", 12, bold=True)
 
 
+def cabinet(x: float, y: float, _: float) -> Iterator[Shape]:
+    """What stands between the mains and the motor, such as an inverter."""
+    yield box(x, y, 30, 38, PAPER)
+    yield Outline(((x - 15, y + 19), (x + 15, y - 19)), width=0.5)
+    yield from (Label(x + side * 6, y + 3 + side * 9, "~", 11) for side in (-1, 1))
+
+
+def disc(x: float, y: float, _: float) -> Iterator[Shape]:
+    """What sits on the motor's other end, such as a brake."""
+    yield box(x, y, 4, 32)
+    yield from (box(x + side, y - 11, 4, 12, PAPER) for side in (-5, 5))
+
+
 def engine(x: float, y: float, _: float) -> Iterator[Shape]:
     yield box(x, y, 48, 30)
     crank = ((-20, 0), (-9, 0), (-9, -9), (0, -9), (0, 9), (9, 9), (9, 0), (24, 0))

@@ -7,8 +7,6 @@ from selector.drivetrain.design_space import DesignSpace
 from selector.explain.explanation import Explanation, explain_space
 from selector.explain.naming import find_named
 from selector.present import explanations
-from selector.present.summary import chain_of, wheel_shaft_of
-from selector.result.drive import Drive
 from selector.result.solution import Result, ranked
 from selector.search.vector import Progress
 
@@ -40,10 +38,3 @@ def find_reported(
     found = explain_space(space, names, keys, progress=progress)
     remedies = tuple(remedy.text for remedy in explanations.remedies(found))
     return ReportedDrive(space, ranking, found, remedies)
-
-
-def drive_in_words(drive: Drive) -> str:
-    if (wheel := drive.flywheel) is None:
-        return chain_of(drive)
-    where = f"on the {wheel_shaft_of(drive)}'s shaft"
-    return f"{chain_of(drive)}, with a flywheel of {wheel.mass_kg:.1f} kg {where}"

@@ -7,9 +7,11 @@ import numpy as np
 from selector.catalog.parts import Column as Figures
 from selector.catalog.parts import Parts
 from selector.explain.explanation import explain_space
-from selector.figures import figure, listed, percent
+from selector.figures import figure
 from selector.present import explanations, summary
-from selector.report.content.reported_drive import ReportedDrive, drive_in_words
+from selector.present import ranking as worded
+from selector.present.summary import drive_in_words
+from selector.report.content.reported_drive import ReportedDrive
 from selector.report.content.worksheet import Worksheet
 from selector.report.document import Block, Column, Paragraph, Table
 from selector.result.drive import Drive
@@ -17,48 +19,52 @@ from selector.result.solution import ranked
 from selector.rules.terms import Mask
 
 _SAME_RATIO = 0.1  # the ratios of a series are a quarter apart
-_WORDS = ("Motor", "Input", "Reducer", "Output", "Flywheel")
 
 
 def runners_up(reported: ReportedDrive) -> Iterator[Block]:
     ranking, drive = reported.ranking, reported.found.drive
     if not ranking.drives:
         return
-    yield Paragraph(summary.headline(ranking)[-1])
+    yield Paragraph(worded.headline(ranking)[-1])
     leaders = [drive_in_words(other) for other in ranking.drives]
     own = drive_in_words(drive) if drive and reported.found.feasible else None
     below = [drive] if drive and own and own not in leaders else []
-    headers, rows = summary.ranking_rows(ranking, [*ranking.drives, *below])
+    table = worded.ranking_table(ranking, [*ranking.drives, *below])
     if below:
-        rows[-1][0] = "…"
-    widths = (max(map(len, column)) for column in zip(headers, *rows, strict=True))
-    columns = tuple(
-        Column(header, min(width, 16) + 2.5, right=header not in ("#", *_WORDS))
-        for header, width in zip(headers, widths, strict=True)
-    )
+        table.rows[-1][0] = "…"
+    widths = (max(map(len, column)) for column in zip(table.headers, *table.rows, strict=True))
+    columns = [
+        Column(header, width + 2.5, right=place not in table.left)
+        for place, (header, width) in enumerate(zip(table.headers, widths, strict=True))
+    ]
+    rows = tuple((*row, parts) for row, parts in zip(table.rows, table.parts, strict=True))
     bold = (leaders.index(own) if own in leaders else len(leaders),) if own else ()
-    yield Table(columns, tuple(map(tuple, rows)), bold)
-    marks = ["This report's drive is in bold."] * len(bold) + summary.caveats(ranking.drives)
-    yield Paragraph(" ".join(marks), "small")
-    yield from map(Paragraph, summary.best_checked_in_words(ranking))
+    yield Table((*columns, Column("Parts", 36)), rows, bold)
+    key = worded.ranking_key(ranking, [*ranking.drives, *below])
+    yield Paragraph(" ".join([*["This report's drive is in bold."] * len(bold), *key]), "small")
 
 
 def smaller_parts(reported: ReportedDrive, drive: Drive) -> Iterator[Block]:
     pair = {slot: part.id for slot, part in drive.parts.items() if slot in ("motor", "reducer")}
     if reported.space.task.sections.engine:
         del pair["motor"]
-    for slot in pair:
+    is_one_unit = summary.is_one_unit(drive)
+    for slot in ["reducer"] if is_one_unit else pair:
         parts, row = drive._model.tables[slot].parts, drive._rows[slot]
         smaller = (_smaller_motor if slot == "motor" else _smaller_reducer)(parts, row)
+        noun = "geared motor" if is_one_unit else slot
         if smaller is None:
             like = "with as many poles" if slot == "motor" else "of about the same ratio"
-            yield Paragraph(f"The next smaller {slot}", "heading")
-            yield Paragraph(f"Of its catalog, the task selects no smaller {slot} {like}.")
+            yield Paragraph(f"The next smaller {noun}", "heading")
+            yield Paragraph(f"Of its catalog, the task selects no smaller {noun} {like}.")
             continue
-        size = "{} kW" if slot == "motor" else "ratio {}"
-        size = size.format(figure(parts.columns["power" if slot == "motor" else "ratio"][smaller]))
-        yield Paragraph(f"The next smaller {slot}: {parts.ids[smaller]}, {size}", "heading")
-        yield from _why_not(reported, drive, {**pair, slot: parts.ids[smaller]}, slot)
+        if slot == "motor":
+            size = summary.units_for(drive).text(parts.columns["power"][smaller], "kW", 3)
+        else:
+            size = f"ratio {figure(parts.columns['ratio'][smaller])}"
+        yield Paragraph(f"The next smaller {noun}: {parts.ids[smaller]}, {size}", "heading")
+        swapped = dict.fromkeys(pair if is_one_unit else [slot], parts.ids[smaller])
+        yield from _why_not(reported, drive, pair | swapped, slot)
 
 
 def _why_not(
@@ -70,11 +76,11 @@ def _why_not(
         best = ranked(space.holding(ids), keys, 1).best
         if best is None:
             return ""
-        figures = (_figures(drive, keys, space.currency) for drive in (best, chosen))
+        figures = (summary.key_figures(drive, space.currency, keys) for drive in (best, chosen))
         return "{}: {}, against this report's {}.".format(drive_in_words(best), *figures)
 
     if instead := best_with(pair):
-        yield Paragraph(f"It does not fail. Its best drive by {', '.join(keys)} is {instead}")
+        yield Paragraph(f"It does not fail. Its best drive is {instead}")
         return
     found = explain_space(space, pair, keys, remedies=False)
     sentences = [explanations.verdict(found), *explanations.reasons(found, with_failures=False)]
@@ -87,18 +93,6 @@ def _why_not(
         yield from (sheet.check(check, with_steps=False) for check in failed)
     if len(pair) > 1 and (instead := best_with({slot: pair[slot]})):
         yield Paragraph(f"With other parts it will do, as in {instead}")
-
-
-def _figures(drive: Drive, keys: tuple[str, ...], currency: str) -> str:
-    """Mass and cost, and whatever else ranks the drives."""
-    texts = {
-        "mass": f"{summary.mass_of(drive)} kg",
-        "cost": f"{summary.cost_of(drive)} {currency}",
-        "ratio": f"Δn {percent(drive.speed_error, 1, signed=True)}",
-        "efficiency": f"η {figure(drive.efficiency, 3)}",
-        "lifetime_cost": f"{summary.lifetime_cost_of(drive)} {currency} over its life",
-    }
-    return listed(text for key, text in texts.items() if key in ("mass", "cost", *keys))
 
 
 def _smaller_motor(parts: Parts, row: int) -> int | None:

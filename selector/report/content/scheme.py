@@ -1,15 +1,15 @@
 """The drive as seen from above, with the speed, torque and power on each shaft."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate
 
 from selector.drivetrain.layouts import NONE
-from selector.figures import figure, with_unit
+from selector.drivetrain.slots import PARTS
 from selector.present import summary
 from selector.report.content import glyphs
 from selector.report.shapes import ACCENT, PAPER, Dot, Label, Outline, Scheme, Shape, box
-from selector.result.drive import Drive, Shaft
+from selector.result.drive import Drive
 
 _WIDTH = 510
 _FIRST_AXIS = 64
@@ -28,21 +28,17 @@ class _Element:
 
 
 def drive_scheme(drive: Drive) -> Scheme:
-    sections = drive._model.task.sections
-    joints = sum(element != NONE for element in drive.layout.values())
-    cell = _WIDTH / (
-        2 + joints + sum(map(bool, (drive.reducer, drive.flywheel, sections.gear_train)))
-    )
+    cell = _WIDTH / len(list(_elements(drive, _WIDTH)))
     elements = list(_elements(drive, cell))
     # Each belt, chain or gear train steps aside, and the next one steps back.
     turns = accumulate((element.shifts for element in elements), initial=0)
     axes = [_FIRST_AXIS + glyphs.OFFSET * (turn % 2) for turn in turns]
     top = max(axes) + 36
-    has_engine = sections.engine is not None
     shapes: list[Shape] = []
     for k in range(1, len(elements)):
         ends = ((k - 0.5) * cell, axes[k]), ((k + 0.5) * cell, axes[k])
-        shapes.append(Outline(ends, width=2.2))
+        is_cable = elements[k - 1].glyph is glyphs.cabinet
+        shapes.append(Outline(ends, width=0.8 if is_cable else 2.2, dashed=is_cable))
     for k, element in enumerate(elements):
         x = (k + 0.5) * cell
         shapes += element.glyph(x, axes[k], axes[k + 1])
@@ -50,21 +46,27 @@ def drive_scheme(drive: Drive) -> Scheme:
             shapes.append(Label(x, 9 + 10 * n, _cut(line, int(cell / _LETTER)), _TYPE_SIZE, n == 0))
         if (place := element.then) is not None:
             at = (x + cell / 2, axes[k + 1])
-            shapes += _callout(drive.shafts, place, at, top, has_engine)
+            shapes += _callout(drive, place, at, top)
     words = " → ".join(" ".join(element.lines).strip() for element in elements)
     return Scheme(words, _WIDTH, top + 50, tuple(shapes))
 
 
 def _elements(drive: Drive, cell: float) -> Iterator[_Element]:
-    def value(name: str, unit: str = "") -> str:
-        return with_unit(drive.value(name), unit)
+    units = summary.units_for(drive)
+
+    def value(name: str) -> str:
+        return units.text(drive.value(name), "")
 
     def wheel_on(shaft: str) -> Iterator[_Element]:
         if (wheel := drive.flywheel) and wheel.shaft == shaft:
-            size = f"Ø{wheel.diameter_mm:.0f} × {wheel.width_mm:.0f}"
-            yield _Element(
-                glyphs.flywheel, ("Flywheel", size, f"{figure(wheel.inertia_kgm2, 3)} kg m²")
-            )
+            size = units.restated(f"{wheel.diameter_mm:.0f} × {wheel.width_mm:.0f} mm")
+            inertia = units.text(wheel.inertia_kgm2, "kg m2", 3)
+            yield _Element(glyphs.flywheel, ("Flywheel", size, inertia))
+
+    def beside_the_flow(place: str, glyph: glyphs.Glyph) -> Iterator[_Element]:
+        for name, part in drive.parts.items():
+            if PARTS[name].place == place and name != "motor":
+                yield _Element(glyph, (PARTS[name].title, part.id))
 
     def joint(end: str, then: int | None) -> _Element:
         kind = drive.layout[end]
@@ -77,7 +79,9 @@ def _elements(drive: Drive, cell: float) -> Iterator[_Element]:
         }[kind] + (f"u = {value('sprockets.ratio')}",) * (kind == "chain")
         return _Element(glyphs.joint(kind, cell), lines, kind in ("belt", "chain"), then)
 
-    sections, power = drive._model.task.sections, value("motor.power", "kW")
+    sections, power = drive._model.task.sections, units.text(drive.value("motor.power"), "kW", 3)
+    yield from beside_the_flow("supply", glyphs.cabinet)
+    yield from beside_the_flow("motor", glyphs.disc)
     if sections.engine:
         yield _Element(glyphs.engine, ("Engine", "", power), then=0)
     else:
@@ -104,15 +108,14 @@ def _cut(text: str, longest: int) -> str:
     return text if len(text) <= longest else text[: longest - 1] + "…"
 
 
-def _callout(
-    shafts: Sequence[Shaft], place: int, at: tuple[float, float], top: float, has_engine: bool
-) -> Iterator[Shape]:
+def _callout(drive: Drive, place: int, at: tuple[float, float], top: float) -> Iterator[Shape]:
+    shafts, units = drive.shafts, summary.units_for(drive)
     shaft, x, (x_shaft, y_shaft) = shafts[place], (place + 0.5) * _WIDTH / len(shafts), at
     yield Outline((at, (x_shaft, top - 10), (x, top)), width=0.5, colour=ACCENT)
     yield Dot(x_shaft, y_shaft, 2.6)
     yield Outline(box(x, top + 24, 96, 48).points, PAPER, 0.5, ACCENT)
-    name = "engine" if has_engine and place == 0 else shaft.name
+    name = "engine" if summary.has_engine(drive) and place == 0 else shaft.name
     yield Label(x, top + 11, name.capitalize(), bold=True, colour=ACCENT)
     figures = {"n": (shaft.speed_rpm, "rpm"), "T": (shaft.torque_Nm, "Nm")}
     for n, (letter, (value, unit)) in enumerate((figures | {"P": (shaft.power_kW, "kW")}).items()):
-        yield Label(x, top + 22 + 10.5 * n, f"{letter} = {with_unit(value, unit)}", 8)
+        yield Label(x, top + 22 + 10.5 * n, f"{letter} = {units.text(value, unit)}", 8)

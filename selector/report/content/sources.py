@@ -17,7 +17,7 @@ from selector.result.drive import Drive
 _OWN = "Your own catalog. Its figures are taken as they stand."
 _INDICATIVE = (
     "From a model by power, mass or torque, whose price levels are our assumption. "
-    "A price list (select.prices) replaces it."
+    "A price list of your own replaces it."
 )
 _TRANSMISSIONS = {
     "belt": "Pulleys are of the R10 series. No belt's section or rating is chosen.",

@@ -1,25 +1,40 @@
 """The task as it was written."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
+from selector.present.settings import choice_label, setting_label, setting_path
 from selector.report.document import Block, Column, Paragraph, Table
+from selector.task.facts import fact_choices
 from selector.task.task import Task
 
 _ACROSS = 10
 _MOST_ROWS = 200
+_ENTRY = re.compile(r"\[(\d+)\]")
+
+
+def settings_in_words(task: Task, settings: Iterable[tuple[str, str]]) -> dict[str, str]:
+    """Dotted keys and their values, as one text for each section of the task."""
+    sections: dict[str, list[str]] = {}
+    for key, value in settings:
+        section = key.rpartition(".")[0]
+        kind = getattr(getattr(task.sections, key.partition(".")[0], None), "kind", "")
+        title = " ".join([setting_path(_ENTRY.sub("", section), kind), *_ENTRY.findall(section)])
+        label = setting_label(_ENTRY.sub("", key), kind)
+        sections.setdefault(title or "In general", []).append(f"{label}: {value}")
+    return {title: "; ".join(texts) for title, texts in sections.items()}
 
 
 def task_blocks(task: Task) -> Iterator[Block]:
     tables: dict[str, Mapping[str, Any]] = {}
     written = {key: value for key, value in task.to_dict().items() if key != "name"}
-    pairs = list(_flattened(written, "", tables))
-    half = (len(pairs) + 1) // 2
-    pairs += [("", "")] * (len(pairs) % 2)
-    rows = tuple((*left, *right) for left, right in zip(pairs[:half], pairs[half:], strict=True))
-    yield Table((Column("Key", 27), Column("Value", 23)) * 2, rows)
+    rows = settings_in_words(task, _flattened(written, "", tables)).items()
+    yield Table((Column("", 28), Column("", 72)), tuple(rows))
     for key, table in tables.items():
-        yield Paragraph(key, "heading")
+        yield Paragraph(
+            " ".join([setting_path(_ENTRY.sub("", key)), *_ENTRY.findall(key)]), "heading"
+        )
         yield _on_its_side(table["columns"], table["rows"][:_MOST_ROWS])
         if (more := len(table["rows"]) - _MOST_ROWS) > 0:
             yield Paragraph(f"The task has {more:,} more rows.", "small")
@@ -39,7 +54,9 @@ def _flattened(
         for number, item in enumerate(value, 1):
             yield from _flattened(item, f"{key}[{number}]", tables)
     else:
-        yield key, ", ".join(map(str, value)) if isinstance(value, list) else str(value)
+        texts = map(str, value if isinstance(value, list) else [value])
+        choices = fact_choices().get(key, ())
+        yield key, ", ".join(choice_label(text) if text in choices else text for text in texts)
 
 
 def _on_its_side(names: list[str], rows: list[list[Any]]) -> Table:

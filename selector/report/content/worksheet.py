@@ -4,10 +4,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from selector.drivetrain.computed_parts import MOTION_FIELDS
+from selector.present.wording import wording
 from selector.report.content.restated import restated
 from selector.report.content.typesetting import equation, names_in, number
 from selector.report.document import Calculation, Line, Verdict
-from selector.report.notation import Math, Stage, symbol, unit_text
+from selector.report.notation import Math, Stage, row, symbol, unit_text
 from selector.result.check import Check, Comparison
 from selector.result.drive import Drive
 from selector.result.estimates import MOTION_READS
@@ -33,6 +34,7 @@ class Worksheet:
 
     def __init__(self, drive: Drive, currency: str) -> None:
         self.drive, self._currency = drive, currency
+        self.words = wording(drive)
         self.givens: dict[str, Term] = {}
         self.read: dict[str, Term] = {}
         self.estimated = {*drive.estimated, *_ALWAYS_ESTIMATED}
@@ -51,7 +53,13 @@ class Worksheet:
             self._note(test._test.sides)
             steps += [line for side in test.formulas for line in self._groundwork(side)]
         lines = (*steps * with_steps, *map(self._test, check.comparisons))
-        return Calculation(check.title, lines, check.rule, check.status, check.source)
+        return Calculation(
+            check.title or check.rule,
+            lines,
+            check.rule,
+            check.status,
+            self.words.renamed(check.source),
+        )
 
     def unit_of(self, name: str, unit: str) -> str:
         if name in _MONEY or name.endswith(".cost"):
@@ -89,9 +97,15 @@ class Worksheet:
         if step.estimated or not self.estimated.isdisjoint([name, *names_in(step.formula)]):
             self.estimated.add(name)
             result = equation(Formula("name", step.value, name=name), unit, [name])[-1]
-        stages = [Stage("", "formula", symbol(name)), *stages, result]
+        stages = [Stage("", "formula", symbol(name)), *stages, self._with_us(result, step.unit)]
         read = f"From the table, for {'; '.join(step.rows)}" if step.rows else ""
-        return Line(step.title or name, step.source, tuple(stages), table_row=read)
+        return Line(
+            step.title or name, self.words.renamed(step.source), tuple(stages), table_row=read
+        )
+
+    def _with_us(self, result: Stage, unit: str) -> Stage:
+        beside = self.words.units.beside(result.value, unit)
+        return replace(result, math=row(result.math, Math("word", beside))) if beside else result
 
     def _test(self, test: Comparison) -> Line:
         verdict = Verdict(test.status, test.utilisation)
@@ -105,6 +119,8 @@ class Worksheet:
         apart = (n for n in range(DIGITS, 12) if len({number(v, n) for v in test.values}) > 1)
         digits = next(apart, DIGITS) if test.status == "fail" else DIGITS
         demand, limit = (equation(side, unit, self.estimated, digits) for side in test.formulas)
+        for side in (demand, limit):
+            side[-1] = self._with_us(side[-1], test.unit)
         demand[0] = replace(demand[0], lead="")
         limit[0] = replace(limit[0], lead=_RELATIONS[test.relation][test.status])
         if len(limit) == 1 and test.formulas[1].name == "unknown":
