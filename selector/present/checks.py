@@ -5,14 +5,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from selector.figures import listed, percent
+from selector.figures import listed, percent, with_unit
 from selector.present.units import METRIC, Units
 from selector.result.check import Check, Comparison
 from selector.rules.working import SIGNS, Step
 
 ESTIMATE = "~"
 
-_IN_PERCENT = ("drive.speed",)
+_IN_PERCENT = "load.speed_tolerance"
+_FRAME = "motor.frame"  # it counts millimetres, but is the name of a size in any units
 _DENIED = {"<=": ">", ">=": "<", "<": "≥", ">": "≤", "!=": "="}
 
 
@@ -21,11 +22,15 @@ class _Restated(Comparison):
     """The same test, with its figures in other units."""
 
     _units: Units = METRIC
-    _in_percent: bool = False
+
+    @cached_property
+    def _metric_unit(self) -> str:
+        names = [side.name for side in self._test.sides]
+        return "%" if _IN_PERCENT in names else "" if _FRAME in names else self._test.unit
 
     @property
     def unit(self) -> str:
-        return "%" if self._in_percent else self._units.name(self._test.unit)
+        return self._units.name(self._metric_unit)
 
     @cached_property
     def values(self) -> tuple[Any, ...]:
@@ -35,16 +40,19 @@ class _Restated(Comparison):
         return self._converted(super()._least_demand())
 
     def _converted(self, value: Any) -> Any:
-        if self._in_percent and isinstance(value, float):
+        if self._metric_unit == "%" and _IN_PERCENT in self.reads and isinstance(value, float):
             return round(100 * value, 2) if self.status == "pass" else 100 * value
-        return self._units.value(value, self._test.unit)
+        return self._units.value(value, self._metric_unit)
 
 
-def outcome_of_test(test: Comparison, units: Units = METRIC, *, in_percent: bool = False) -> str:
+def _restated(test: Comparison, units: Units) -> Comparison:
+    return _Restated(test.status, test.utilisation, test._test, test._working, units)
+
+
+def outcome_of_test(test: Comparison, units: Units = METRIC) -> str:
     """Such as "5.826 ≤ 18 kW", or for a condition "50 Hz" and "60 Hz, not 50 Hz"."""
     if test.relation:
-        fields = (test.status, test.utilisation, test._test, test._working)
-        return _Restated(*fields, units, in_percent).outcome()
+        return "frame " * (test.formulas[0].name == _FRAME) + _restated(test, units).outcome()
     (condition,) = test.formulas
     if test.status == "unknown":
         return "not known"
@@ -55,26 +63,19 @@ def outcome_of_test(test: Comparison, units: Units = METRIC, *, in_percent: bool
     left, right = (units.text(side.value, unit) for side in condition.args)
     if condition.op == "==":
         return left if holds else f"{left}, not {right}"
-    return f"{left} {SIGNS.get(condition.op, condition.op) if holds else _DENIED[condition.op]} {right}"
+    sign = SIGNS.get(condition.op, condition.op) if holds else _DENIED[condition.op]
+    return f"{left} {sign} {right}"
 
 
 def outcome_of(check: Check, units: Units = METRIC) -> str:
     """The test that governs; of a fit that passes, all that fits."""
     governing = check.governing
     if governing.relation == "in" and check.status == "pass":
-        members = [test for test in check.shown if test.relation == "in"]
-        sizes = {test.values[0]: test.unit for test in members}
-        *others, last = (
-            units.text(size, "" if isinstance(size, str) else unit) for size, unit in sizes.items()
-        )
-        unit = f" {units.name(governing.unit)}"
-        text = listed([*(other.removesuffix(unit) for other in others), last])
-        if len(sizes) == 1 and isinstance(members[0].values[0], str):
-            text = (
-                f"{members[0].formulas[0].name.rpartition('.')[2].replace('_', ' ')} {text}".strip()
-            )
+        fits = [_restated(test, units) for test in check.shown if test.relation == "in"]
+        sizes = listed(dict.fromkeys(with_unit(fit.values[0]) for fit in fits))
+        text = f"{'frame ' * (fits[0].formulas[0].name == _FRAME)}{sizes} {fits[0].unit}".strip()
     else:
-        text = outcome_of_test(governing, units, in_percent=check.rule in _IN_PERCENT)
+        text = outcome_of_test(governing, units)
         text += f" ({units.restated(governing.label)})" if governing.label else ""
     return text + (f" {ESTIMATE}" if check.estimated else "")
 

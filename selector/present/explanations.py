@@ -127,11 +127,12 @@ def failures(found: Explanation) -> list[Check]:
 
 
 def _failures(found: Explanation, words: Wording) -> str:
-    return "; ".join(
-        f"{words.check(check.rule)}, {outcome_of_test(check.governing, words.units)}"
-        + f" {ESTIMATE}" * bool(check.estimated)
-        for check in failures(found)
-    )
+    def failure(check: Check) -> str:
+        test, is_data = check.governing, words.audience == "program"
+        outcome = test.outcome() if is_data else outcome_of_test(test, words.units)
+        return f"{words.check(check.rule)}, {outcome}{f' {ESTIMATE}' * bool(check.estimated)}"
+
+    return "; ".join(map(failure, failures(found)))
 
 
 def _pair(found: Explanation, with_failures: bool, words: Wording) -> Iterator[str]:

@@ -18,7 +18,7 @@ _AGREEMENT = 2e-4  # between a result and what its printed numbers give
 _MOST_DIGITS = 12
 _NOISE = 1e-13
 _CALLED = {"log": "ln", "atanh": "artanh"}
-_LOOK_UPS = ("lowest", "highest", "hub_mass", "interpolate", "known", "is_text")
+_LOOK_UPS = ("hub_mass", "at", "count", "known", "is_text")
 _SIGNS = SIGNS | {"in": "∈", "not in": "∉"}
 
 
@@ -65,7 +65,8 @@ def _shown_args(formula: Formula) -> tuple[Formula, ...]:
 
 def _for_a_calculator(formula: Formula) -> Formula:
     """With each look-up replaced by what was read, and an interpolation written out."""
-    if formula.op != "call" or formula.name not in _LOOK_UPS:
+    lists = [arg for arg in formula.args if isinstance(arg.value, tuple)]
+    if formula.op != "call" or not (lists or formula.name in _LOOK_UPS):
         return replace(formula, args=tuple(map(_for_a_calculator, formula.args)))
     if formula.name == "interpolate":
         x, xs, ys = formula.args
@@ -74,7 +75,7 @@ def _for_a_calculator(formula: Formula) -> Formula:
                 share = _node("/", _node("-", _for_a_calculator(x), x0), _node("-", x1, x0))
                 line = _node("+", y0, _node("*", share, _node("-", y1, y0)))
                 return replace(line, value=formula.value)
-    read = formula.args[0 if formula.name == "hub_mass" else -1]
+    read = lists[-1] if lists else formula.args[0]
     return Formula("name", formula.value, name=read.name)
 
 

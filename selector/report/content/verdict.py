@@ -99,7 +99,8 @@ def _estimates(drive: Drive) -> Iterator[str]:
     if resting := [wording(drive).check(c.rule) for c in drive.checks if c.estimated]:
         yield f"These checks rest on an estimate: {listed(resting)}."
     if shaky := motion_estimates(drive):
-        yield f"δ, the flywheel and the peak and RMS torques rest on the estimated {summary.estimates_in_words(shaky)}."
+        figures = summary.estimates_in_words(shaky)
+        yield f"δ, the flywheel and the peak and RMS torques rest on the estimated {figures}."
     if drive.is_estimated("cost"):
         yield "Prices marked ~ are indicative: they rank drives, and are no quotation."
     if drive.lifetime_cost is not None:

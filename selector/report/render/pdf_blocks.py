@@ -98,7 +98,7 @@ def _table(table: doc.Table) -> Flowable:
 
 def _calculation(block: doc.Calculation) -> Flowable:
     shares = (0.31, 0.47, 0.22)
-    rows: list[list[Any]] = [[text(block.title, 8.2, bold=True, aside=block.rule), "", ""]]
+    rows: list[list[Any]] = [[text(block.title, 8.2, bold=True), "", ""]]
     style: list[Command] = [("SPAN", (0, 0), (2, 0)), ("VALIGN", *_ALL, "MIDDLE")]
     for k, line in enumerate(block.lines, 1):
         if line.verdict:
