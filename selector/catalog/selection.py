@@ -51,9 +51,9 @@ def _selected(
 ) -> Parts:
     tables = [("the shipped catalogs", _shipped_named(kind, practice, names))] if names else []
     if own:
-        from selector.catalog.own.reading import read_parts
+        from selector.catalog.own.reading import read_files
 
-        tables += [(entry.file, read_parts(kind, entry, source)) for entry, source in own]
+        tables += zip((entry.file for entry, _ in own), read_files(kind, own), strict=True)
     _refuse_shared_ids(kind, tables)
     return join_parts([parts for _, parts in tables])
 

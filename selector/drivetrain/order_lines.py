@@ -24,7 +24,7 @@ def order_code(model: Model, slot: str, row: int, value: Callable[[str], Any]) -
         is_flanged = model.layout.input == "direct"
         # Only on an in-line unit does the motor lie as the reducer does.
         mounting = order.mounting if is_flanged and value("reducer.type") == "helical" else "B3"
-        return motor_code(
+        code = motor_code(
             parts,
             row,
             climate=order.climate,
@@ -32,6 +32,7 @@ def order_code(model: Model, slot: str, row: int, value: Callable[[str], Any]) -
             mounting=mounting,
             practice=sections.practice,
         )
+        return code + ", with a forced-cooling fan" * (value("vfd.is_forced") == 1)
     if kind == "reducer":
         return _reducer(model, row, value)
     if kind == "coupling":

@@ -12,9 +12,9 @@ from selector.explain.adjustments import Adjustment, Choice, Diameter, Speed
 from selector.explain.naming import with_selected
 from selector.explain.rounding import between
 from selector.figures import figure
+from selector.task.loads import SPEED_KEYS
 from selector.units import parse_number, split_number
 
-_SPEEDS = ("speed", "belt_speed", "lift_speed", "travel_speed")
 _FORCES = [f"forces.{end}.{way}" for end in ("output", "input") for way in ("radial", "axial")]
 _OFFSETS = [
     f"misalignment.{end}.{way}"
@@ -44,6 +44,8 @@ class _Options:
     def keeping(self) -> Iterator[Adjustment]:
         """Changes after which the machine does the same work."""
         facts, sections = self._facts, self._sections
+        if self._may_take_an_inverter:
+            yield Adjustment("supply.control", ["inverter"], True)
         tolerance = 100 * facts["load.speed_tolerance"]
         percents = [f"{number} %" for number in range(1, 26) if number > tolerance + 1e-9]
         yield self._turning("load.speed_tolerance", percents)
@@ -64,6 +66,16 @@ class _Options:
             yield self._turning(key, [""] * (key in facts))
         reserve = round(100 * facts.get("limits.motor_reserve", 0))
         yield self._turning("limits.motor_reserve", [f"{n} %" for n in range(reserve - 1, -1, -1)])
+        if "inverter" in self._space.tables:
+            ramp = self._space.constant("vfd.ramp_time")
+            longer = [f"{figure(time)} s" for time in between(ramp, max(ramp, 300))]
+            yield Adjustment(
+                "start.ramp_time", longer, True, frozenset(["start.ramp_time", "start.max_time"])
+            )
+            yield self._turning("supply.cooling", ["auto"] * (sections.supply.cooling == "self"))
+        yield from (
+            self._scaled(f"brake.max_stop_{what}", up=True) for what in ("time", "distance")
+        )
         yield from self._flywheel()
         yield from self._catalogs()
         for key in ("layout.belt_ratio", "layout.chain_ratio"):
@@ -79,7 +91,7 @@ class _Options:
     def reducing(self) -> Iterator[Adjustment]:
         """Changes that ask less of the machine, or something else."""
         facts = self._facts
-        if speed := next((f"load.{key}" for key in _SPEEDS if f"load.{key}" in facts), None):
+        if speed := next((f"load.{key}" for key in SPEED_KEYS if f"load.{key}" in facts), None):
             number, unit = self._stated(speed)
             yield Speed(speed, [""], False, frozenset([speed]), number, unit, "load.power" in facts)
         if "dynamics.max_delta" in facts and self._space.models[0].is_cyclic:
@@ -90,6 +102,10 @@ class _Options:
         for key, headings in _DUTY_HEADINGS.items():
             lower = [str(heading) for heading in headings if heading < facts[key]]
             yield self._turning(key, lower, keeps_duty=False)
+
+    @property
+    def _may_take_an_inverter(self) -> bool:
+        return not self._sections.engine and "inverter" not in self._space.tables
 
     def _flywheel(self) -> Iterator[Adjustment]:
         dynamics = self._sections.dynamics

@@ -8,7 +8,7 @@ from typing import Any
 from selector.drivetrain.design_space import DesignSpace, prepare
 from selector.explain.alternatives import Alternative, alternatives
 from selector.explain.conflicts import Conflict, diagnose, is_one_pair
-from selector.explain.fixes import Fix, find_fixes, solved
+from selector.explain.fixes import Fix, find_fixes, gentler_start, solved
 from selector.explain.funnel import SPEED, Stage, funnel
 from selector.explain.gaps import Gap
 from selector.explain.naming import Named, find_named
@@ -91,6 +91,7 @@ def explain_task(
     strict: bool = False,
     changes: Mapping[str, Any] | None = None,
     progress: Progress | None = None,
+    units: str | None = None,
     **other_parts: str | None,
 ) -> Explanation:
     """Say why the named parts do or do not make a drive; with none named, why nothing fits.
@@ -100,7 +101,7 @@ def explain_task(
     """
     names = {"motor": motor, "input_coupling": input_coupling}
     names |= {"reducer": reducer, "output_coupling": output_coupling, **other_parts}
-    space = prepare(load_task(task, changes), strict=strict)
+    space = prepare(load_task(task, changes, units=units), strict=strict)
     return explain_space(space, names, rank_keys(space, rank), progress=progress)
 
 
@@ -126,7 +127,14 @@ def explain_space(
     if named.left_out:
         fix = solved(replace(trials, space=space), named.additions, keeps_duty=True)
         return replace(found, drive=drive, fixes=(fix,))
-    return replace(found, count=result.feasible, drive=drive, standing=standing(space, drive, keys))
+    fixes = gentler_start(trials, drive) if remedies else ()
+    return replace(
+        found,
+        fixes=fixes,
+        count=result.feasible,
+        drive=drive,
+        standing=standing(space, drive, keys),
+    )
 
 
 def _rejected(

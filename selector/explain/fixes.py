@@ -18,6 +18,7 @@ from selector.search.solvers import exists_checked, search
 
 MOST_FIXES = 5
 _MOST_DOUBTFUL = 3
+INVERTER = {"supply.control": "inverter"}
 # The factors by which a load or a cap is turned: at first, and when nothing else helps.
 _MILD, _DRASTIC = 2, 1000
 
@@ -69,7 +70,7 @@ def find_fixes(trials: Trials, conflicts: Sequence[Conflict], *, drastic: bool) 
     reducing.sort(key=lambda adjustment: not _reads(trials.space, at_fault, adjustment))
     lesser = finder.singles(reducing, max(1, MOST_FIXES - len(_sound(found))))
     found = _sound(found)[: MOST_FIXES - len(_sound(lesser))] + lesser + _doubtful(found)
-    if not found:
+    if not _sound(found):
         if drastic:
             reducing = [
                 adjustment
@@ -77,9 +78,24 @@ def find_fixes(trials: Trials, conflicts: Sequence[Conflict], *, drastic: bool) 
                 if not adjustment.keeps_duty
             ]
         every = combinations([*keeping, *reducing], 2)
-        found = finder.singles(reducing) or finder.pairs(p for p in every if not p[1].keeps_duty)
+        known = [fix.set.keys() for fix in found]
+        found += [fix for fix in finder.singles(reducing) if fix.set.keys() not in known]
+        found = found or finder.pairs(pair for pair in every if not pair[1].keeps_duty)
     doubtful = _doubtful(found)[:_MOST_DOUBTFUL]
     return (*_sound(found), *doubtful)
+
+
+def is_about_starting(rule: str) -> bool:
+    return rule.startswith("start.") or rule.endswith(("motor.start", ".shock"))
+
+
+def gentler_start(trials: Trials, drive: Drive) -> tuple[Fix, ...]:
+    """An inverter, where it settles checks that a direct start leaves unknown."""
+    open_checks = set(filter(is_about_starting, drive.unknown))
+    if not open_checks or drive.inverter or not trials.works(INVERTER):
+        return ()
+    fix = solved(trials, INVERTER, keeps_duty=True)
+    return () if open_checks <= set(fix.unknown) else (fix,)
 
 
 def _sound(fixes: Iterable[Fix]) -> list[Fix]:
@@ -180,6 +196,8 @@ def _bears_on(space: DesignSpace, adjustment: Adjustment, conflict: Conflict) ->
         return True  # the motion rests on the whole task, unseen by the rules
     if adjustment.facts:
         return _reads(space, conflict, adjustment)
+    if adjustment.loosest == INVERTER:
+        return any(map(is_about_starting, conflict.rules))
     if adjustment.loosest == {"layout.input": "direct"}:
         return bool(slots & {"input_coupling", "belt"})
     if adjustment.loosest == {"layout.input": "belt"}:

@@ -38,7 +38,7 @@ def find_named(space: DesignSpace, names: Mapping[str, str | None]) -> Named:
                 ids[slot], is_selected = _find(space, slot, str(name))
             left_out += [] if is_selected else [slot]
     if not any(ids.keys() <= model.domains.keys() for model in space.models):
-        raise InputError("no layout of the task has all these parts; name one for each end")
+        raise InputError("a coupling and a belt or a chain cannot stand at the same end")
     task = space.task
     additions: dict[str, str] = {}
     for slot in left_out:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from selector.drivetrain.drive_rows import DriveRows
 from selector.drivetrain.slots import PARTS, SLOTS
-from selector.result.drive import estimates_of
+from selector.result.drive import estimate_conditions, estimates_of
 from selector.rules.conditions import Verdict
 from selector.rules.terms import Frame, Rows
 
@@ -109,6 +109,9 @@ class _Columns:
             for part in np.flatnonzero(code).tolist():
                 code[part] = kinds.setdefault(estimates_of(model, slot, part), len(kinds))
             words.append((["".join(f" {slot}.{n}" for n in kind) for kind in kinds], code[rows]))
+            for total, term in estimate_conditions(model, slot).items():
+                is_new = np.array([total not in kind for kind in kinds])[code[rows]]
+                words.append((["", f" {slot}.{total}"], is_new & (self._frame.column(term) == 1)))
         if wheel := model.binder.term("flywheel.inertia"):
             words.append((["", " flywheel.cost"], self._frame.column(wheel) > 0))
         return self._joined(words)

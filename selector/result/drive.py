@@ -6,8 +6,6 @@ from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import Any
 
-import numpy as np
-
 from selector.drivetrain.drive_rows import DriveRows
 from selector.drivetrain.model import Model, share_name
 from selector.drivetrain.order_lines import order_code
@@ -21,6 +19,7 @@ from selector.rules.terms import Term
 from selector.rules.working import Working
 from selector.search.ranking import Collector
 
+_TOTALS = ("mass", "cost")
 _FIGURES = (
     "speed_rpm",
     "speed_error",
@@ -83,16 +82,16 @@ class Shaft:
 
 
 def estimates_of(model: Model, slot: str, row: int) -> tuple[str, ...]:
-    """The estimated figures of one part: those of its row, and what formulas of ours give.
+    """The estimated figures of one part in any drive: its row's, and what our formulas give."""
+    shares = ((total, model.share(slot, total)) for total in _TOTALS)
+    ours = (total for total, term in shares if term and _is_estimate(term))
+    return tuple(dict.fromkeys([*model.tables[slot].parts.estimated[row], *ours]))
 
-    Where that depends on the row, the rules say so in a condition such as `estimated.reducer.mass`.
-    """
-    table, names = model.tables[slot], list(model.tables[slot].parts.estimated[row])
-    for total in ("mass", "cost"):
-        share, where = model.share(slot, total), model.binder.term(f"estimated.{slot}.{total}")
-        in_this_row = where and np.broadcast_to(table.value(where), len(table))[row] == 1
-        names += [total] * bool(in_this_row or (share and _is_estimate(share)))
-    return tuple(dict.fromkeys(names))
+
+def estimate_conditions(model: Model, slot: str) -> dict[str, Term]:
+    """Where a figure is an estimate in some drives only, as `estimated.motor.mass` says."""
+    terms = ((total, model.binder.term(f"estimated.{slot}.{total}")) for total in _TOTALS)
+    return {total: term for total, term in terms if term and (term.scope or term.value == 1)}
 
 
 def _part_in(slot: str) -> Any:
@@ -204,7 +203,7 @@ class Drive(Presentable):
     @cached_property
     def shafts(self) -> tuple[Shaft, ...]:
         names = {
-            "motor": ("motor.rated_speed", "T_need", "P_need"),
+            "motor": ("drive.motor_speed", "T_need", "P_need"),
             "reducer input": ("n_in", "T_in", "P_in"),
             "reducer output": ("n_out", "T_out", "P_out"),
             "load": ("n_load", "T_load", "P_load"),
@@ -242,7 +241,7 @@ class Drive(Presentable):
             f"{slot}.{name}"
             for slot in PARTS
             if slot in self._rows
-            for name in estimates_of(self._model, slot, self._rows[slot])
+            for name in self._estimates_of(slot)
         ]
         return (*names, "flywheel.cost") if self.flywheel else tuple(names)
 
@@ -289,6 +288,11 @@ class Drive(Presentable):
         value = self.value(name)
         return None if value is None else round(float(value), decimals)
 
+    def _estimates_of(self, slot: str) -> tuple[str, ...]:
+        conditions = estimate_conditions(self._model, slot).items()
+        here = (total for total, term in conditions if self._working.value(term) == 1)
+        return tuple(dict.fromkeys([*estimates_of(self._model, slot, self._rows[slot]), *here]))
+
     def _part(self, name: str) -> Part:
         model, slot = self._model, PARTS[name]
         mass, cost = (share_name(model.binder.book, name, total) for total in ("mass", "cost"))
@@ -299,7 +303,7 @@ class Drive(Presentable):
             slot.kind and self.value(f"{name}.catalog"),
             self.value(mass),
             self.value(cost),
-            estimates_of(model, name, self._rows[name]),
+            self._estimates_of(name),
             {key: _plain(self.value(source)) for key, source in slot.figures.items()},
         )
 

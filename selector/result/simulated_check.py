@@ -30,7 +30,6 @@ from selector.search.vector import Progress
 Kept = TypeVar("Kept", bound=Collector)
 
 
-
 @remembering()
 def search_and_simulate(
     space: DesignSpace,

@@ -1,10 +1,11 @@
 """Solving a task, and what comes of it."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -25,6 +26,14 @@ if TYPE_CHECKING:
 
 SCHEMA = 1
 _LINES_AT_ONCE = 4096
+_TOTALS = ("mass", "cost")
+
+
+class Nearby(NamedTuple):
+    """A drive, and the speed tolerance that would admit it."""
+
+    drive: Drive
+    tolerance: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +78,45 @@ class Result(Presentable):
         if self.best is None or not self.best.unknown:
             return self.best
         return next(iter(best_drives(self._space.strictly(), self.rank)), None)
+
+    @cached_property
+    def nearby(self) -> Nearby | None:
+        """In current practice, a far lighter or cheaper drive just outside the speed tolerance."""
+        if not self._offers_others or "inverter" in self._space.tables:
+            return None
+        stated = self._space.constant("load.speed_tolerance")
+        tolerance = min(stated + self._space.constant("ranking.extra_tolerance"), 1)
+        wider = prepare(
+            self.task.changed({"load.speed_tolerance": tolerance}), strict=self._space.strict
+        )
+        drive = self._rival(wider, "ranking.far_less")
+        return drive and Nearby(drive, math.ceil(100 * abs(drive.speed_error) - 1e-9) / 100)
+
+    @cached_property
+    def smaller_motor(self) -> Drive | None:
+        """In current practice, a drive that ranks nearly as well with a motor of less power."""
+        if not self._offers_others or self.task.sections.engine:
+            return None
+        powers = self._space.tables["motor"].parts.columns["power"]
+        smaller = np.flatnonzero(powers < self.drives[0].value("motor.power") * 0.95)
+        return self._rival(self._space.within({"motor": smaller}), "ranking.nearly_as_little")
+
+    @property
+    def _offers_others(self) -> bool:
+        is_current = self.task.sections.practice == "current"
+        return is_current and bool(self.drives) and self.rank[0] in _TOTALS and not self.pareto
+
+    def _rival(self, space: DesignSpace, share: str) -> Drive | None:
+        """The best drive there, if it is as well checked and within that share of the first."""
+        first, total = self.drives[0], self.rank[0]
+        for rival in best_drives(space, self.rank):
+            most = self._space.constant(share) * (first.value(total) or 0)
+            if (
+                len(rival.unknown) <= len(first.unknown)
+                and (rival.value(total) or math.inf) <= most
+            ):
+                return rival
+        return None
 
     def all_drives(self, *, ranked: bool = False) -> Iterator[Drive]:
         """Every feasible drive: streamed in a fixed order, or sorted in memory if `ranked`."""
@@ -125,18 +173,20 @@ def solve_task(
     solver: Solver = "vector",
     changes: Mapping[str, Any] | None = None,
     progress: Progress | None = None,
+    units: str | None = None,
 ) -> Result:
     """Count the feasible drives of a task and rank the best.
 
     `rank` and `pareto` take keys among mass, cost, ratio, efficiency and lifetime_cost.
     `strict` drops drives with an unknown check. `changes` sets keys of the task, like `--set`.
     `progress` is called now and then with the share done, or NaN where that cannot be told.
+    `units` is as in `load_task`.
     """
     if solver not in ("vector", "csp"):
         raise InputError(f"found {quoted(solver)}, expected vector or csp", place="solver")
     if isinstance(top, bool) or not isinstance(top, int) or top < 0:
         raise InputError(f"found {quoted(top)}, expected a whole number from 0 up", place="top")
-    space = prepare(load_task(task, changes), strict=strict)
+    space = prepare(load_task(task, changes, units=units), strict=strict)
     keys = rank_keys(space, rank if pareto is None else pareto, "pareto" if pareto else "rank")
     if pareto is None:
         return ranked(space, keys, top, solver, progress)

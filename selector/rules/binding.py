@@ -35,7 +35,12 @@ PLACEHOLDER = re.compile(r"\{([A-Za-z_][\w.]*)(%?)\}")
 _TRUE, _FALSE = Term("literal", value=np.float64(1)), Term("literal", value=np.float64(0))
 _STEP_TITLES = {
     "step.duration": "Duration",
-    "step.torque": "Torque",
+    "step.stated_torque": "Torque",
+    "step.stated_power": "Power",
+    "step.load": "Share of the machine's full load",
+    "step.direction": "Direction, −1 for back or down",
+    "step.start_speed": "Speed at its start, as a share of the top speed",
+    "step.end_speed": "Speed at its end, as a share of the top speed",
     "step.share": "Share of the time that this step and the heavier ones run",
 }
 
@@ -138,6 +143,8 @@ class Binder:
         return term.value if term and isinstance(term.value, str) else placeholder[0]
 
     def _resolve(self, name: str) -> Term | None:
+        if name.startswith("step."):
+            return None  # outside a function over the steps there is no step
         if quantity := self.book.quantities.get(name):
             term = self.bind(quantity.value)
             return term and _named(quantity, term)
@@ -222,7 +229,8 @@ class Binder:
         if name not in self._by_step:
             quantity = self.book.quantities.get(name)
             behind = names_outside_steps(quantity.value) if quantity else ()
-            self._by_step[name] = name in _STEP_TITLES or any(map(self._differs_by_step, behind))
+            is_own = name.startswith("step.")
+            self._by_step[name] = is_own or any(map(self._differs_by_step, behind))
         return self._by_step[name]
 
 
@@ -240,18 +248,32 @@ class _StepBinder(Binder):
     def _resolve(self, name: str) -> Term | None:
         if not self._whole._differs_by_step(name):
             return self._whole.term(name)
-        if name in self.facts:
-            unit = self.names.units[name]
-            value = Node("literal", value=self.facts[name])
+        if name in _STEP_TITLES:
+            stated = self._share() if name == "step.share" else self.facts.get(name)
+            if stated is None:
+                return None
+            value, unit = Node("literal", value=stated), self.names.units[name]
             quantity = Quantity.model_construct(value=value, title=_STEP_TITLES[name], unit=unit)
-            name = name.replace(".", f"_{self._number}.")
         else:
-            quantity, name = self.book.quantities[name], f"{name}.step_{self._number}"
+            quantity = self.book.quantities[name]
+        is_own = name.startswith("step.")
+        name = name.replace(".", f"_{self._number}.") if is_own else f"{name}.step_{self._number}"
         title = f"Step {self._number}: {quantity.title[:1].lower()}{quantity.title[1:]}"
         term = self.bind(quantity.value)
         term = term and _named(quantity.model_copy(update={"id": name, "title": title}), term)
         self._whole._terms[name] = term
         return term
+
+    def _share(self) -> float:
+        """Of the cycle's time, in which the torque is at least this step's."""
+        loads = [(step._torque, step.facts["step.duration"]) for step in self._whole._steps]
+        heavier = sum(time for torque, time in loads if torque >= self._torque)
+        return heavier / sum(time for _, time in loads)
+
+    @cached_property
+    def _torque(self) -> float:
+        term = self.term("step.torque")
+        return float(term.value) if term else 0.0
 
 
 def _named(quantity: Quantity, term: Term) -> Term:

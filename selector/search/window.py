@@ -54,12 +54,17 @@ def narrowest_window(
 ) -> Window:
     count = len(frame)
     best = Window(parts, np.zeros(count, np.intp), np.full(count, len(parts)))
+    ranges: dict[Term, tuple[Any, Any]] = {}
     for test in tests:
-        path = _path(test, slot)
-        if not path or np.isnan(keys := table.value(path[-1])[parts]).any():
+        if path := _path(test, slot):
+            with np.errstate(all="ignore"):
+                low, high = _solve(test, path, frame)
+            # Two tests on one figure, such as a least and a greatest speed, narrow each other.
+            before = ranges.get(path[-1], (low, high))
+            ranges[path[-1]] = np.maximum(low, before[0]), np.minimum(high, before[1])
+    for term, (low, high) in ranges.items():
+        if np.isnan(keys := table.value(term)[parts]).any():
             continue
-        with np.errstate(all="ignore"):
-            low, high = _solve(test, path, frame)
         order = np.argsort(keys, kind="stable")
         start = np.searchsorted(keys[order], np.broadcast_to(low, count), side="left")
         size = np.maximum(np.searchsorted(keys[order], high, side="right") - start, 0)

@@ -6,7 +6,7 @@ from functools import cache
 from typing import Annotated, Any, get_args, get_origin
 
 from selector.files.validation import Section
-from selector.task.loads import SteppedLoad, Table
+from selector.task.loads import Table
 from selector.task.sections import Sections, Select
 from selector.task.steps import step_facts
 from selector.task.task import Task
@@ -14,19 +14,25 @@ from selector.task.values import Measure
 
 # What follows from the task, or is settled for each layout: (type, unit).
 _DERIVED = {
+    "nothing.given": ("number", ""),  # no task has it, so what rests on it does not apply
     "cycle.period": ("number", "deg"),
     "cycle.mean_torque": ("number", "Nm"),
     "cycle.mean_inertia": ("number", "kg m2"),
     "engine_cycle.period": ("number", "deg"),
-    "steps.mean_torque": ("number", "Nm"),
     "steps.cycle_time": ("number", "s"),
-    "steps.peak_torque": ("number", "Nm"),
+    "steps.has_ramps": ("number", ""),
+    "steps.vary_speed": ("number", ""),
     "step.duration": ("number", "s"),
-    "step.torque": ("number", "Nm"),
-    "step.share": ("number", ""),
+    "step.stated_torque": ("number", "Nm"),
+    "step.stated_power": ("number", "kW"),
+    **{
+        f"step.{key}": ("number", "")
+        for key in ("load", "direction", "start_speed", "end_speed", "share")
+    },
     "gear_train.ratio": ("number", ""),
     "gear_train.inertia": ("number", "kg m2"),
     "layout.input": ("text", ""),
+    "load.min_speed": ("number", ""),  # in the unit of the load's own speed
     "drive.is_gearmotor": ("number", ""),
     "layout.output": ("text", ""),
     "dynamics.max_delta": ("any", ""),
@@ -36,7 +42,7 @@ _DERIVED = {
     "price.chain": ("number", ""),
     "price.flywheel": ("number", ""),
 }
-_NOT_FACTS = frozenset({"select", "name", "steps", "links", "stages"})
+_NOT_FACTS = frozenset({"select", "name", "units", "steps", "links", "stages"})
 
 
 def task_facts(task: Task) -> dict[str, Any]:
@@ -50,8 +56,8 @@ def task_facts(task: Task) -> dict[str, Any]:
         facts["engine_cycle.period"] = math.degrees(task.engine_cycle.period)
     if task.train:
         facts["gear_train.ratio"], facts["gear_train.inertia"] = task.train
-    if isinstance(load := task.sections.load, SteppedLoad):
-        facts |= step_facts(load.steps)
+    if steps := getattr(task.sections.load, "steps", None):
+        facts |= step_facts(steps)
     return facts
 
 
@@ -104,6 +110,7 @@ def task_keys() -> tuple[str, ...]:
     tables = ("load.cycle", "load.force", "engine.cycle", "engine.force")
     return (
         "name",
+        "units",
         *dict(_declared(Sections, "")),
         *(f"select.{key}" for key in Select.model_fields),
         *(f"{table}.{key}" for table in tables for key in ("file", "period", "sheet")),

@@ -7,6 +7,10 @@ from pydantic import Field, model_validator
 from selector.errors import InputError
 from selector.files.validation import Section
 from selector.task import values as v
+from selector.task.steps import Step
+
+SPEED_KEYS = ("speed", "belt_speed", "lift_speed", "travel_speed")
+Incline = Annotated[float, v.Measure("angle", least=-90, most=90)]  # downhill is below zero
 
 
 def _exactly_one(section: Section, *choices: tuple[str, ...]) -> None:
@@ -58,6 +62,39 @@ class Load(Shaft):
     speed_tolerance: v.Fraction = 0.05
     breakaway: v.Factor = 1.0
 
+    @model_validator(mode="after")
+    def _can_be_followed(self) -> Self:
+        own = vars(self)
+        top = next((own[key] for key in SPEED_KEYS if key in own), None)
+        if top and (own.get("min_speed") or 0) > top:
+            raise InputError("this is above the load's speed; expected less", place="min_speed")
+        steps = own.get("steps") or ()
+        if any(step.ramp_to is not None for step in steps):
+            if self.inertia is None and not own.get("mass"):
+                raise InputError("this key is missing; a ramp needs the inertia", place="inertia")
+        elif steps and all(step.speed == 0 for step in steps):
+            raise InputError("every step is at rest; expected one that moves", place="steps")
+        return self
+
+
+class _Turning(Section):
+    """A machine whose speed is that of its shaft, and that may follow steps in time."""
+
+    speed: v.Speed
+    min_speed: v.Speed | None = None
+    steps: Annotated[tuple[Step, ...], v.OneOrMore] | None = None
+
+
+class _Travelling(Section):
+    """The same for a machine whose speed is along a line."""
+
+    min_speed: v.Velocity | None = None
+    steps: Annotated[tuple[Step, ...], v.OneOrMore] | None = None
+
+
+class _Cyclic(Load):
+    min_speed: v.Speed | None = None
+
 
 class Engine(Shaft):
     cylinders: Annotated[int, v.Measure(whole=True, most=32)] = 1
@@ -99,21 +136,21 @@ class Crank(Section):
     force: ForceTable | None = None
 
 
-class ShaftLoad(Load, _Steady):
+class ShaftLoad(Load, _Steady, _Turning):
     kind: Literal["shaft"]
 
 
-class FanLoad(Load, _Steady):
+class FanLoad(Load, _Steady, _Turning):
     """A fan or a centrifugal pump, whose torque follows the square of its speed."""
 
     kind: Literal["fan", "pump"]
 
 
-class TableLoad(Load, Tabulated):
+class TableLoad(_Cyclic, Tabulated):
     pass
 
 
-class CrankLoad(Load, Crank):
+class CrankLoad(_Cyclic, Crank):
     pass
 
 
@@ -125,19 +162,19 @@ class Link(Table):
     inertia: v.Inertia = 0.0
 
 
-class LinkageLoad(Load):
+class LinkageLoad(_Cyclic):
     kind: Literal["linkage"]
     speed: v.Speed
     links: Annotated[tuple[Link, ...], v.OneOrMore]
 
 
-class ConveyorLoad(Load):
+class ConveyorLoad(Load, _Travelling):
     kind: Literal["conveyor"]
     belt_speed: v.Velocity
     pull: v.Force | None = None
     mass: v.Mass | None = None
     friction: v.Friction | None = None
-    incline: v.Slope | None = None
+    incline: Incline | None = None
     drum_diameter: v.Length | None = None
     sprocket_teeth: v.Count | None = None
     chain_pitch: v.Length | None = None
@@ -153,7 +190,7 @@ class ConveyorLoad(Load):
         return self
 
 
-class HoistLoad(Load):
+class HoistLoad(Load, _Travelling):
     kind: Literal["hoist"]
     mass: v.Mass
     lift_speed: v.Velocity
@@ -161,18 +198,19 @@ class HoistLoad(Load):
     falls: v.Count = 1
 
 
-class TravelLoad(Load):
+class TravelLoad(Load, _Travelling):
     kind: Literal["travel"]
     mass: v.Mass
     travel_speed: v.Velocity
     wheel_diameter: v.Length
     friction: v.Friction
-    incline: v.Slope | None = None
+    incline: Incline | None = None
+    adhesion: v.Fraction = 0.15
+    driven_share: v.Fraction = 0.5
 
 
-class RotaryTableLoad(Load):
+class RotaryTableLoad(Load, _Turning):
     kind: Literal["rotary_table"]
-    speed: v.Speed
     mass: v.Mass
     table_diameter: v.Length
     bearing_diameter: v.Length
@@ -180,19 +218,22 @@ class RotaryTableLoad(Load):
     working_torque: v.ExtraTorque | None = None
 
 
-class Step(Section):
-    duration: v.Time
-    torque: v.ExtraTorque
-
-
-class SteppedLoad(Load):
+class SteppedLoad(Load, _Turning):
     kind: Literal["stepped"]
-    speed: v.Speed
     steps: Annotated[tuple[Step, ...], v.OneOrMore]
 
     @model_validator(mode="after")
     def _does_work(self) -> Self:
-        if not any(step.torque for step in self.steps):
+        for number, step in enumerate(self.steps, 1):
+            place = f"steps[{number}]"
+            if step.load is not None:
+                problem = "this kind of load has no torque to take a share of; give a torque"
+                raise InputError(problem, place=f"{place}.load")
+            if step.model_fields_set == {"duration"}:
+                raise InputError(
+                    "this key is missing; give it, or a power", place=f"{place}.torque"
+                )
+        if not any(step.torque or step.power or step.ramp_to is not None for step in self.steps):
             raise InputError("every torque is zero; expected one above zero", place="steps")
         return self
 

@@ -12,6 +12,7 @@ from selector.task.choices import Word, Words, as_word
 from selector.task.layout import Layout
 from selector.task.loads import AnyEngine, AnyLoad
 from selector.task.practice import with_defaults
+from selector.task.steps import step_facts
 from selector.units import parse_money, parse_tariff
 
 Character = Annotated[Literal["steady", "steady_shocks", "varying_shocks", "heavy_shocks"], Word]
@@ -54,6 +55,31 @@ class Duty(Section):
 
 class Supply(Section):
     frequency: v.Frequency | None = None
+    control: Annotated[Literal["direct", "inverter"], Word] | None = None
+    # On an inverter: the motor's speed at the load's top speed, as a share of its rated speed.
+    least_top_speed: Annotated[float, v.Measure("fraction", most=3)] = 0.7
+    most_top_speed: Annotated[float, v.Measure("fraction", most=3)] = 1.4
+    cooling: Annotated[Literal["auto", "self", "forced"], Word] = "auto"
+
+    @model_validator(mode="after")
+    def _has_a_range(self) -> Self:
+        if self.least_top_speed > self.most_top_speed:
+            raise InputError("this is above most_top_speed; expected less", place="least_top_speed")
+        return self
+
+
+def _yes_or_no(written: Any) -> Any:
+    word = as_word(str(written)) if isinstance(written, bool | str) else written
+    return {"true": "yes", "false": "no"}.get(word, word) if isinstance(word, str) else word
+
+
+class Brake(Section):
+    """The section asks for a brake, unless `fitted` says no."""
+
+    fitted: Annotated[Literal["yes", "no"], BeforeValidator(_yes_or_no)] = "yes"
+    safety: Annotated[float, v.Measure(least=1, most=10)] | None = None
+    max_stop_time: v.Time | None = None
+    max_stop_distance: v.Length | None = None
 
 
 class ShaftForces(Section):
@@ -122,6 +148,7 @@ class Dynamics(Section):
 
 class Start(Section):
     max_time: v.Time = 10.0
+    ramp_time: v.Time | None = None
     shock_factor: Annotated[float, v.Measure(least=1)] = 1.8
     temperature_factor: Annotated[float, v.Measure(least=1)] = 1.0
 
@@ -205,10 +232,12 @@ class Sections(Section):
 
     name: str = ""
     practice: Annotated[Literal["classic", "current"], Word] = "classic"
+    units: Annotated[Literal["metric", "us"], Word] = "metric"
     load: AnyLoad | None = None
     engine: AnyEngine | None = None
     duty: Duty | None = None
     supply: Supply = Field(default_factory=Supply)
+    brake: Brake | None = None
     forces: Forces = Field(default_factory=Forces)
     misalignment: Misalignment = Field(default_factory=Misalignment)
     layout: Layout = Field(default_factory=Layout)
@@ -237,9 +266,24 @@ class Sections(Section):
     def _has_a_machine(self) -> Self:
         if self.load is None and self.engine is None:
             raise InputError("this section is missing; say what the machine needs", place="load")
+        self._check_the_control()
         if self.select.gearmotors and (self.select.motors or self.select.reducers or self.engine):
             problem = "geared motors take the place of the motors and the reducers; leave those out"
             raise InputError(problem, place="select.gearmotors")
         if self.select.gearmotors and self.layout.input != ("direct",):
             raise InputError("a geared motor's input is direct", place="layout.input")
         return self
+
+    def _check_the_control(self) -> None:
+        load = vars(self.load) if self.load else {}
+        steps = load.get("steps")
+        varies = bool(load.get("min_speed") or (steps and step_facts(steps)["steps.vary_speed"]))
+        if self.engine and (varies or self.supply.control == "inverter"):
+            problem = "a speed that varies needs an inverter, which an engine cannot have"
+            raise InputError(problem, place="engine")
+        if varies and self.supply.control == "direct":
+            problem = "found 'direct', but the load's speed varies; expected inverter"
+            raise InputError(problem, place="supply.control")
+        if self.brake and self.brake.max_stop_distance and "speed" in load:
+            problem = "this kind of load travels no distance; give max_stop_time"
+            raise InputError(problem, place="brake.max_stop_distance")

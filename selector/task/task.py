@@ -71,12 +71,17 @@ class Task:
 TaskLike = Task | Mapping[str, Any] | str | os.PathLike[str]
 
 
-def load_task(source: TaskLike, changes: Mapping[str, Any] | None = None) -> Task:
+def load_task(
+    source: TaskLike, changes: Mapping[str, Any] | None = None, *, units: str | None = None
+) -> Task:
     """Read and check a task: a TOML or JSON file, or a dict of the same shape.
 
     `changes` sets dotted keys, like `--set`. Files that a task names are looked for beside it;
-    for a dict, in the current folder. Bad input raises `InputError`.
+    for a dict, in the current folder. Bad input raises `InputError`. `units="us"` shows results
+    in hp, lb-in and inches; their attributes, JSON and CSV stay metric.
     """
+    if units:
+        changes = {**(changes or {}), "units": units}
     if isinstance(source, Task):
         return source.changed(changes) if changes else source
     if isinstance(source, Mapping):
