@@ -1,7 +1,7 @@
 """One layout of a task as a constraint problem: its slots, their domains and the bound rules."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -31,6 +31,11 @@ class Model:
     domains: Mapping[str, Rows]
     strict: bool
     every_rule: tuple[BoundRule, ...]
+    # By a core's rows: for each shaft, the wheel and the δ that its simulation has settled on.
+    # Narrowed copies of a model share it, so that every later search knows of those wheels.
+    simulated: dict[tuple[int, ...], Mapping[str, tuple[float, float]]] = field(
+        default_factory=dict
+    )
 
     @property
     def tables(self) -> Mapping[str, Table]:

@@ -32,7 +32,7 @@ def order_code(model: Model, slot: str, row: int, value: Callable[[str], Any]) -
             mounting=mounting,
             practice=sections.practice,
         )
-        return code + ", with a forced-cooling fan" * (value("vfd.is_forced") == 1)
+        return f"{code}, with a forced-cooling fan" if value("vfd.is_forced") == 1 else code
     if kind == "reducer":
         return _reducer(model, row, value)
     if kind == "coupling":

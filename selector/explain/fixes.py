@@ -122,7 +122,9 @@ def solved(
     space = trials.whole(changes)
     assert space is not None
     held = space.holding(trials.ids)
-    named = ranked(held, trials.keys, 1, progress=lambda _: trials.tick())
+    named = ranked(
+        held, trials.keys, 1, progress=lambda _: trials.tick(), simulate=trials.simulates
+    )
     drive = named.drives[0]
     at_stake = {rule for conflict in conflicts for rule in conflict.rules}
     at_stake |= space.rules.keys() - trials.space.rules.keys()

@@ -66,9 +66,9 @@ class _Betters(Collector):
 
 
 def standing(space: DesignSpace, drive: Drive, keys: Sequence[str]) -> Standing:
+    winner = best_drives(space, keys)[0]  # first, since its simulation may reorder the rest
     betters = _Betters(keys, _keys_of(drive, keys))
     tally = search(space, betters)
-    winner = best_drives(space, keys)[0]
     compared = [
         key for key in dict.fromkeys((*keys, *_FIGURES)) if _figure(winner, key) is not None
     ]

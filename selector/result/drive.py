@@ -31,6 +31,7 @@ _FIGURES = (
     "energy_kWh_per_year",
     "co2_kg_per_year",
     "service_factor",
+    "delta_simulated",
 )
 
 
@@ -199,6 +200,11 @@ class Drive(Presentable):
     def delta(self) -> float | None:
         """The speed fluctuation of a cyclic drive. A stalling one has none."""
         return self._figure("delta")
+
+    @property
+    def delta_simulated(self) -> float | None:
+        """δ on Kloss's curve. Of a ranking, only the first drive is sure to be simulated."""
+        return self._figure("drive.delta_on_kloss")
 
     @cached_property
     def shafts(self) -> tuple[Shaft, ...]:

@@ -16,6 +16,7 @@ from selector.presentable import Presentable
 from selector.result import columns
 from selector.result.csv_lines import csv_chunks, csv_lines
 from selector.result.drive import Drive, drives_of
+from selector.result.simulated_check import search_and_simulate
 from selector.search.ranking import Leaders, ParetoFront, read_keys
 from selector.search.solvers import Solver, in_rank_order, search, stream
 from selector.search.vector import Progress
@@ -90,7 +91,9 @@ class Result(Presentable):
             self.task.changed({"load.speed_tolerance": tolerance}), strict=self._space.strict
         )
         drive = self._rival(wider, "ranking.far_less")
-        return drive and Nearby(drive, math.ceil(100 * abs(drive.speed_error) - 1e-9) / 100)
+        if drive is None:
+            return None
+        return Nearby(drive, math.ceil(100 * abs(drive.speed_error) - 1e-9) / 100)
 
     @cached_property
     def smaller_motor(self) -> Drive | None:
@@ -193,8 +196,7 @@ def solve_task(
     if len(keys) not in (2, 3):
         found = quoted(",".join(keys))
         raise InputError(f"found {found}, expected two or three keys", place="pareto")
-    front = ParetoFront(keys)
-    tally = search(space, front, solver, progress)
+    tally, front = search_and_simulate(space, lambda: ParetoFront(keys), solver, progress)
     return Result(tally.drives, tally.pairs, drives_of(front), keys, keys, space, solver)
 
 
@@ -204,9 +206,15 @@ def ranked(
     top: int,
     solver: Solver = "vector",
     progress: Progress | None = None,
+    *,
+    simulate: bool = True,
 ) -> Result:
-    leaders = Leaders(keys, top)
-    tally = search(space, leaders if top else None, solver, progress)
+    """The first drive of a cyclic task is simulated, which a mere trial can do without."""
+    if top and simulate:
+        tally, leaders = search_and_simulate(space, lambda: Leaders(keys, top), solver, progress)
+    else:
+        leaders = Leaders(keys, top)
+        tally = search(space, leaders if top else None, solver, progress)
     return Result(tally.drives, tally.pairs, drives_of(leaders), tuple(keys), None, space, solver)
 
 
@@ -228,12 +236,19 @@ def rank_keys(
     return keys
 
 
+def _simulate_first(space: DesignSpace, keys: tuple[str, ...] | None) -> None:
+    """A list in rank order starts with the drive that `ranked` gives."""
+    if keys and space.task.cycle:
+        best_drives(space, keys)
+
+
 def every_drive(
     space: DesignSpace,
     solver: Solver,
     keys: tuple[str, ...] | None,
     progress: Progress | None = None,
 ) -> Iterator[Drive]:
+    _simulate_first(space, keys)
     batches = stream(space, solver, progress)
     if keys is None:
         return (Drive(batch, row) for batch in batches for row in range(len(batch.frame)))
@@ -248,6 +263,7 @@ def every_csv_line(
     progress: Progress | None = None,
 ) -> Iterator[str]:
     """The CSV of all feasible drives, in chunks of whole lines."""
+    _simulate_first(space, keys)
     batches = stream(space, solver, progress)
     if keys is None:
         yield from csv_chunks(batches, space.currency)
