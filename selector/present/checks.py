@@ -40,7 +40,7 @@ class _Restated(Comparison):
         return self._converted(super()._least_demand())
 
     def _converted(self, value: Any) -> Any:
-        if self._metric_unit == "%" and _IN_PERCENT in self.reads and isinstance(value, float):
+        if self._metric_unit == "%" != self._test.unit and isinstance(value, float):
             return round(100 * value, 2) if self.status == "pass" else 100 * value
         return self._units.value(value, self._metric_unit)
 
