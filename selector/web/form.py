@@ -84,6 +84,8 @@ def _fields(schema: Record, prefix: str) -> list[Record]:
         is_required = key in schema.get("required", ())
         field = {"key": key, "label": setting_label(key), "required": is_required}
         field |= _control(_resolved(member), prefix + key) | words
+        for choice in field.get("choices", ()):
+            choice["label"] = words.get("labels", {}).get(choice["value"], choice["label"])
         if "default" in member and member["default"] not in (None, ""):
             default = member["default"]
             is_figure = field["type"] == "value"

@@ -41,17 +41,19 @@ export function drawFields(fields, slot, shown = [], rest = "More") {
       { class: "fields" },
       some.map((field) => drawField(field, slot.key(field.key))),
     );
-  const more = fields.filter((field) => field.more);
-  const isSet = more.some((field) => slot.key(field.key).get() !== undefined);
+  const fold = (name, place) => {
+    const some = fields.filter(({ more }) => more === name);
+    const isSet = some.some((field) => slot.key(field.key).get() !== undefined);
+    return h(
+      "details",
+      { class: "more", id: `${slot.id}-more-${place}`, open: isSet },
+      h("summary", {}, name === true ? rest : name),
+      grid(some),
+    );
+  };
   return [
     grid(fields.filter((field) => !field.more)),
-    more.length > 0 &&
-      h(
-        "details",
-        { class: "more", id: `${slot.id}-more`, open: isSet },
-        h("summary", {}, rest),
-        grid(more),
-      ),
+    [...new Set(fields.map(({ more }) => more).filter(Boolean))].map(fold),
     strayKeys(slot, [...shown, ...fields.map((field) => field.key)]),
   ];
 }
@@ -143,13 +145,17 @@ function variants(field, slot) {
 
 /** A section that asks for something by being there, even when it is empty. */
 function switched(field, slot) {
-  const isOn = slot.get() !== undefined;
-  const onchange = () => slot.set(isOn ? undefined : {}, { redraw: true });
-  const box = h("input", { type: "checkbox", id: `${slot.id}-switch`, checked: isOn, onchange });
+  const chooser = field.fields.find(({ key }) => key === field.switch);
+  const others = field.fields.filter((one) => one !== chooser);
+  const isThere = slot.get() !== undefined;
+  const { place, get } = slot.key(chooser.key);
+  const choose = (word) =>
+    word ? slot.merge({ [chooser.key]: word }, { redraw: true }) : slot.set(word, { redraw: true });
+  const choice = new Slot(place, () => (isThere ? (get() ?? chooser.default) : undefined), choose);
   const kept = new Slot(slot.place, slot.get, (value, how) => slot.set(value ?? {}, how));
   return [
-    h("div", { class: "field" }, h("label", { class: "option" }, box, field.switch)),
-    isOn && contents(field, kept),
+    choiceField({ ...chooser, default: undefined }, choice),
+    isThere && drawFields(others, kept, [chooser.key]),
   ];
 }
 
