@@ -5,6 +5,7 @@ import { byId, fill, h, table } from "./dom.js";
 
 const SAMPLE = {
   task: {
+    practice: "current",
     load: { kind: "shaft", torque: "700 Nm", speed: "60 rpm" },
     duty: { character: "steady", hours_per_day: 16, starts_per_hour: 10 },
   },
