@@ -1,12 +1,13 @@
-"""Results as the page words them, so that it formats no figure and judges nothing itself."""
+"""Results in the words of present/, laid out so that the page formats and judges nothing."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import Any
 
 from selector.drivetrain.slots import PARTS
 from selector.explain.explanation import Explanation
-from selector.figures import counted, figure, finite, percent
-from selector.present import explanations, summary
+from selector.figures import figure, finite
+from selector.present import checks, explanations, ranking, summary
+from selector.present.wording import Wording, wording
 from selector.result.check import Check
 from selector.result.drive import Drive
 from selector.result.solution import Result
@@ -15,31 +16,45 @@ Record = dict[str, Any]
 
 
 def result_display(result: Result) -> Record:
-    count = f"{counted(result.feasible, 'feasible drive')} on {counted(result.pairs, 'pair')}"
-    advice = result.best.advice if result.best else ()
-    return {
-        "load": summary.load_line(result.task.name, result.load),
-        "count": f"{count} of motor and reducer" if result.feasible else "No drive is feasible",
-        # What holds whichever drive is chosen, such as a hoist's need of a brake.
-        "advice": [text for text in advice if all(text in d.advice for d in result.drives)]
-        + list(summary.best_checked_in_words(result)),
-        "slots": [slot for slot in PARTS if result._space.having(slot).models],
-        "drives": [drive_display(drive, result.currency) for drive in result.drives],
+    space, best, drives = result._space, result.best, result.drives
+    words = wording(space)
+    shown = {
+        "load": ranking.task_line(space, best),
+        "count": ranking.count_of(result).removesuffix("."),
+        "order": ranking.order_of(result).removesuffix(":"),
+        "notes": list(map(words.prose, result.notes)),
+        "slots": [slot for slot in PARTS if space.having(slot).models],
+        "drives": [drive_display(drive, result.currency) for drive in drives],
+    }
+    if result.pareto or best is None:
+        return shown
+    checked = result.best_checked if best.unknown else None
+    # What holds whichever drive is chosen, such as a hoist's need of a brake.
+    advice = [words.prose(text) for text in best.advice if all(text in d.advice for d in drives)]
+    return shown | {
+        "advice": [*advice, *ranking.other_drives_in_words(result)],
+        "best_checked": checked and drive_display(checked, result.currency),
+        "remarks": [
+            *ranking.weighing_in_words(result, drives),
+            *ranking.practice_in_words(result.task, "reader"),
+        ],
     }
 
 
 def explanation_display(found: Explanation) -> Record:
-    titles = {name: rule.definition.title for name, rule in found._space.rules.items()}
-    drive = found.drive and drive_display(found.drive, found.currency)
+    words = wording(found._space)
     return {
         "verdict": explanations.verdict(found),
-        "reasons": [line.replace("--strict", "“Strict”") for line in explanations.reasons(found)],
+        "reasons": list(explanations.reasons(found)),
         "funnel": [
-            [titles[stage.rule], f"{stage.removed:,}", f"{stage.left:,}"]
+            [words.title(stage.rule), f"{stage.removed:,}", f"{stage.left:,}"]
             for stage in found.funnel
             if stage.removed
         ],
-        "alternatives": [other.text for other in explanations.other_parts(found)],
+        "alternatives": [
+            {"text": other.change, "outcome": other.outcome}
+            for other in explanations.other_parts(found)
+        ],
         "fixes": [
             {
                 "text": explanations.fix_text(found, fix),
@@ -49,37 +64,32 @@ def explanation_display(found: Explanation) -> Record:
             }
             for fix in found.fixes
         ],
-        "drive": drive,
+        "no_fix": explanations.NO_FIX,
+        "drive": found.drive and drive_display(found.drive, found.currency),
     }
 
 
 def drive_display(drive: Drive, currency: str) -> Record:
-    wheel = drive.flywheel
-    name = summary.chain_of(drive) + (f" + flywheel on the {wheel.shaft}" if wheel else "")
-    joints = [summary.element_of(drive, end) for end in ("input", "output")]
-    if drive.chain:
-        joints[-1] = f"chain {joints[-1]}"
-    joints = [joint for joint in joints if joint != "none"]
-    if wheel:
-        joints.append(f"{figure(wheel.mass_kg, 3)} kg flywheel on {summary.wheel_shaft_of(drive)}")
+    wheel, words = drive.flywheel, wording(drive)
     return {
-        "name": name,
+        "name": summary.drive_in_words(drive),
+        "title": f"{summary.motor_in_words(drive)} · {summary.gearbox_in_words(drive)}",
         "pair": summary.pair_of(drive),
-        "joints": " · ".join(joints),
+        "joints": summary.joints_of(drive),
         "choice": {slot: part.id for slot, part in drive.parts.items()}
         | {**drive.layout, "flywheel": wheel and wheel.shaft},
         "is_cyclic": drive.delta is not None,
         "verdict": _verdict(drive.checks),
         "figures": _figures(drive, currency),
-        "order": {"currency": currency, "rows": summary.part_rows(drive)},
+        "order": {"units": [words.units.name("kg"), currency], "rows": summary.part_rows(drive)},
         "facts": list(summary.figures_in_words(drive, currency)),
         "caveats": list(summary.drive_caveats(drive)),
-        "checks": list(map(_check, drive.checks)),
+        "checks": [_check(check, words) for check in drive.checks],
     }
 
 
-def _verdict(checks: Iterable[Check]) -> Record:
-    statuses = [check.status for check in checks]
+def _verdict(own: Iterable[Check]) -> Record:
+    statuses = [check.status for check in own]
     words = {"fail": "failed", "unknown": "unknown"}
     counts = {s: f"{statuses.count(s)} {word}" for s, word in words.items() if s in statuses}
     if not counts:
@@ -88,21 +98,21 @@ def _verdict(checks: Iterable[Check]) -> Record:
 
 
 def _figures(drive: Drive, currency: str) -> dict[str, Record]:
-    """By rank key. `value` places the drive on a chart."""
+    """By rank key, where there is one. `value` places the drive on a chart."""
 
     def shown(label: str, unit: str, value: float | None, text: str) -> Record:
         return {"label": label, "unit": unit, "value": value, "text": text}
 
-    error = summary.speed_error_of(drive).removesuffix(" %")
-    efficiency = drive.efficiency and 100 * drive.efficiency
-    is_guessed = drive.is_estimated("eta_total")
+    units = summary.units_for(drive)
+    mass, error = units.value(drive.mass_kg, "kg"), abs(100 * drive.speed_error)
+    factor = summary.service_factor_of(drive) or "–"
     figures = {
-        "mass": shown("Mass", "kg", drive.mass_kg, summary.mass_of(drive)),
+        "speed": shown("Speed", "rpm", drive.speed_rpm, figure(drive.speed_rpm)),
+        "ratio": shown("Speed error", "%", error, summary.speed_error_of(drive).removesuffix(" %")),
+        "service_factor": shown("Service factor", "", drive.service_factor, factor),
+        "efficiency": shown("Efficiency", "", drive.efficiency, summary.efficiency_of(drive)),
+        "mass": shown("Mass", units.name("kg"), mass, summary.mass_of(drive)),
         "cost": shown("Cost", currency, drive.cost, summary.cost_of(drive)),
-        "ratio": shown("Speed error", "%", abs(100 * drive.speed_error), error),
-        "efficiency": shown(
-            "Efficiency", "%", efficiency, summary.marked(efficiency, is_guessed, 1)
-        ),
     }
     if drive.value("energy.years"):
         lifetime = summary.lifetime_cost_of(drive)
@@ -112,23 +122,16 @@ def _figures(drive: Drive, currency: str) -> dict[str, Record]:
     return figures
 
 
-def _check(check: Check) -> Record:
+def _check(check: Check, words: Wording) -> Record:
     use = finite(check.utilisation)
     return {
         "rule": check.rule,
         "title": check.title,
         "status": check.status,
-        "outcome": summary.outcome_of(check),
+        "outcome": checks.outcome_of(check, words.units),
         "utilisation": use,
-        "use": "" if use is None else summary.ESTIMATE * bool(check.estimated) + percent(use),
-        "working": list(dict.fromkeys(_working(check))),
-        "source": check.source,
-        "estimated": list(check.estimated),
+        "use": checks.ESTIMATE * bool(check.estimated) + checks.use_of(check),
+        "working": list(dict.fromkeys(checks.working_of(check, words.units))),
+        "source": words.renamed(check.source),
+        "estimated": summary.estimates_in_words(check.estimated),
     }
-
-
-def _working(check: Check) -> Iterator[str]:
-    for test in check.shown:
-        yield from (step.text() for step in test.steps if not step.is_trivial)
-        stages = (test.formula(), test.formula(numbers=True), test.outcome())
-        yield " → ".join(dict.fromkeys(stages))

@@ -10,6 +10,7 @@ from selector.drivetrain.slots import PARTS
 from selector.figures import with_unit
 from selector.files import read_document
 from selector.present.settings import choice_label, setting_label, setting_words, worded
+from selector.present.units import US
 from selector.rules.rulebook import shipped_rulebook
 from selector.task.examples import TEMPLATE, example_files, example_titles
 from selector.task.practice import with_defaults
@@ -158,7 +159,9 @@ def _units(schema: Record) -> Record:
     kind = next((kind for kind, working in UNITS.items() if unit and working == unit), None)
     sizes = SIZES[kind].items() if kind else ()
     others = [names.split()[0] for names, size in sizes if size != 1 or names in ZEROS]
-    return {"units": [unit, *others] if unit else [], "is_number": unit is not None}
+    field = {"units": [unit, *others] if unit else [], "is_number": unit is not None}
+    us_unit = US.name(unit or "").replace("²", "2")
+    return field | ({"us_unit": us_unit} if us_unit in others else {})
 
 
 def _suggestions(path: str) -> list[str]:

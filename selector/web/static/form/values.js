@@ -2,7 +2,7 @@
 
 import { h, options } from "../dom.js";
 import { errorLine, fieldset, helpLine, labelled, tied } from "./frame.js";
-import { asList } from "./slot.js";
+import { asList, taskSlot } from "./slot.js";
 
 const BARE_NUMBER = /^[-+−]?[\d.,\s]+(e[-+]?\d+)?$/i;
 const TYPING = { autocomplete: "off", autocapitalize: "off", spellcheck: "false" };
@@ -50,6 +50,7 @@ function quantityField(field, slot) {
   const input = textInput(tied(field, slot));
   const units = field.units.map((unit) => ({ value: unit, label: unit.replace(/2$/, "²") }));
   const select = h("select", { "aria-label": `Unit of ${field.label}` }, options(units));
+  if (field.us_unit && taskSlot.table.units === "us") select.value = field.us_unit;
   const adorn = () => {
     select.hidden = Boolean(input.value.trim()) && !BARE_NUMBER.test(input.value.trim());
     if (preset) input.placeholder = select.value === usual ? preset : `${preset} ${usual}`;

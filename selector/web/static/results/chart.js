@@ -53,9 +53,9 @@ function pointsOf(keys, drives, kind) {
   const points = drives.map((drive) => {
     const figures = keys.map((key) => drive.figures[key]);
     const said = figures
-      .map(({ label, text, unit }) => `${label.toLowerCase()} ${text} ${unit}`)
+      .map(({ label, text, unit }) => `${label.toLowerCase()} ${text} ${unit}`.trim())
       .join(", ");
-    const words = `${drive.name}: ${said}; checks: ${drive.verdict.text}`;
+    const words = `${drive.title} (${drive.name}): ${said}; checks: ${drive.verdict.text}`;
     return { drive, kind, figures, words, x: figures[0].value, y: figures[1].value };
   });
   return points.filter(({ x, y }) => x !== null && y !== null);

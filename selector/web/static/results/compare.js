@@ -2,7 +2,7 @@
 
 import { button, fill, h, table } from "../dom.js";
 import { openDrive } from "./drive.js";
-import { badge, keyToMarks, titleOf, useBar, verdictOf } from "./marks.js";
+import { badge, keyToMarks, partsOf, titleOf, useBar, verdictOf } from "./marks.js";
 
 const MOST = 3;
 const element = h("div", { class: "compare" });
@@ -82,7 +82,8 @@ function draw() {
       ),
     );
   const heading = (drive) => [
-    button(drive.pair, () => openDrive(answer, drive), { class: "link" }),
+    button(drive.title, () => openDrive(answer, drive), { class: "link" }),
+    partsOf(drive),
     h(
       "small",
       {},

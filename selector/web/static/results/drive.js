@@ -2,7 +2,7 @@
 
 import { attempt, onlyLatest, post } from "../api.js";
 import { busy, button, byId, callout, fill, h, table } from "../dom.js";
-import { badge, useBar, verdictOf } from "./marks.js";
+import { badge, partsOf, useBar, verdictOf } from "./marks.js";
 import { about, reportControls } from "./report.js";
 
 const nextSignal = onlyLatest();
@@ -26,8 +26,8 @@ function checkLine(check) {
     h(
       "p",
       { class: "help" },
-      `Rule ${check.rule}. Source: ${check.source}.`,
-      check.estimated.length > 0 && ` Rests on estimates: ${check.estimated.join(", ")}.`,
+      `Source: ${check.source}.`,
+      check.estimated && ` Rests on estimates: ${check.estimated}.`,
     ),
   );
 }
@@ -54,7 +54,7 @@ export function openDrive(answer, drive, { feasible = true } = {}) {
     h(
       "div",
       { class: "heading" },
-      h("h2", { id: "drive-name" }, drive.pair, " ", verdictOf(drive)),
+      h("h2", { id: "drive-name" }, drive.title, " ", verdictOf(drive), partsOf(drive)),
       button("Close", () => dialog.close()),
     ),
     !feasible &&
@@ -62,8 +62,8 @@ export function openDrive(answer, drive, { feasible = true } = {}) {
         "fail",
         "This is not a feasible drive of the task as it stands. Do not order from it.",
       ),
-    answer.notes.map((note) => callout("unknown", `Note: ${note}`)),
-    table(["Part", "Order code", "kg", drive.order.currency], drive.order.rows, { class: "order" }),
+    answer.display.notes.map((note) => callout("unknown", `Note: ${note}`)),
+    table(["Part", "Order code", ...drive.order.units], drive.order.rows, { class: "order" }),
     drive.facts.map((text) => h("p", {}, text)),
     drive.caveats.map(caveat),
     feasible && reportControls(answer, drive, "Report on this drive"),

@@ -3,7 +3,7 @@
 import { button, h } from "../dom.js";
 import { compareBox } from "./compare.js";
 import { openDrive } from "./drive.js";
-import { titleOf, verdictOf } from "./marks.js";
+import { partsOf, titleOf, verdictOf } from "./marks.js";
 
 export function drivesTable(answer, drives, caption) {
   const keys = Object.keys(drives[0].figures);
@@ -16,8 +16,8 @@ export function drivesTable(answer, drives, caption) {
       h(
         "th",
         { scope: "row" },
-        button(drive.pair, () => openDrive(answer, drive), { class: "link" }),
-        h("small", {}, drive.joints),
+        button(drive.title, () => openDrive(answer, drive), { class: "link" }),
+        partsOf(drive),
       ),
       keys.map((key) =>
         h(
@@ -43,7 +43,7 @@ export function drivesTable(answer, drives, caption) {
         "tr",
         {},
         heading("#"),
-        heading("Motor and reducer"),
+        heading("Motor and gearbox"),
         figures,
         heading("Checks"),
         heading("Compare", "tick"),

@@ -6,6 +6,9 @@ import { showRefusal, updateWithUndo } from "../notice.js";
 import { openDrive } from "./drive.js";
 import { verdictOf } from "./marks.js";
 
+const remedy = ({ text, count, outcome }) =>
+  h("span", {}, h("strong", {}, sentence(text)), count && `: ${count}`, h("small", {}, outcome));
+
 function fixLine(answer, fix) {
   const apply = async () => {
     const { task } = await post(
@@ -18,7 +21,7 @@ function fixLine(answer, fix) {
   return h(
     "li",
     { class: "line" },
-    h("span", {}, h("strong", {}, sentence(fix.text)), h("small", {}, fix.count)),
+    remedy(fix),
     button("Apply", () => attempt(apply, showRefusal), {
       class: "primary",
       "aria-label": `Apply ${fix.text}`,
@@ -29,10 +32,9 @@ function fixLine(answer, fix) {
 // A catalog's name, or a δ, keeps its case.
 const sentence = (text) => (/^[a-z]+ /.test(text) ? capitalised(text) : text);
 
-function remedies(answer, { fixes, alternatives }) {
-  if (!fixes.length && !alternatives.length)
-    return h("p", {}, "No change of one or two settings was found that helps.");
-  const others = alternatives.map((text) => h("li", { class: "line" }, text));
+function remedies(answer, { fixes, alternatives, no_fix }) {
+  if (!fixes.length && !alternatives.length) return h("p", {}, no_fix);
+  const others = alternatives.map((other) => h("li", { class: "line" }, remedy(other)));
   return [
     h("h3", {}, "What would work"),
     h(
@@ -47,13 +49,13 @@ function remedies(answer, { fixes, alternatives }) {
 function funnel(rows) {
   return [
     h("h3", {}, "Where the candidates were lost"),
-    table(["Rule, applied in turn", "Removed", "Left"], rows, { class: "funnel" }),
+    table(["Check, applied in turn", "Removed", "Left"], rows, { class: "funnel" }),
   ];
 }
 
 const paragraphs = (texts) => texts.map((text) => h("p", {}, text));
 
-/** The reasons come first, since the search for fixes can take a minute. */
+/** The reasons come first, since the search for fixes takes longer. */
 export function explainInto(element, answer, parts, signal, onRefusal) {
   const ask = (fixes) =>
     post("/api/explain", { ...answer.asked, ...parts, fixes, display: true }, signal);

@@ -6,11 +6,21 @@ export const badge = (status, text = status) => h("span", { class: `badge ${stat
 export const verdictOf = ({ verdict }) => badge(verdict.status, verdict.text);
 export const titleOf = ({ label, unit }) => (unit ? `${label}, ${unit}` : label);
 
-export function keyToMarks() {
+/** The ids of the motor and the reducer, and what else the drive has. */
+export const partsOf = ({ pair, joints }) =>
+  h(
+    "small",
+    { class: "ids" },
+    [pair, ...joints].map((text, place) => [place > 0 && " · ", h("span", {}, text)]),
+  );
+
+export function keyToMarks(remarks = []) {
   return h(
     "p",
     { class: "help" },
-    "~ rests on an estimate. ? is not known. An unknown check lacks a limit or a figure: check it by hand.",
+    "The service factor is the gearbox's rating over its load. A figure with ~ rests on an estimate. ",
+    "An unknown check lacks a limit or a figure, so check it by hand. ",
+    remarks.join(" "),
   );
 }
 

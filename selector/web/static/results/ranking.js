@@ -1,17 +1,33 @@
 // The ranked drives, or why there are none.
 
-import { callout, fill, h } from "../dom.js";
+import { button, callout, fill, h } from "../dom.js";
+import { openDrive } from "./drive.js";
 import { drivesTable } from "./drives.js";
 import { explainInto } from "./explanation.js";
 import { keyToMarks } from "./marks.js";
+
+const LINK = { class: "link" };
 
 export function rankingView() {
   const element = h("div");
   const show = (answer) => {
     if (!answer.feasible) return explainInto(element, answer, {}, answer.signal);
-    const caption = "The best drive of each pair. Open one for its order codes and checks.";
-    const advice = answer.display.advice.map((text) => callout("note", text));
-    return fill(element, advice, drivesTable(answer, answer.display.drives, caption), keyToMarks());
+    const { advice, best_checked: checked, drives, order, remarks } = answer.display;
+    const open = () => openDrive(answer, checked);
+    const lines = advice.map((text) =>
+      h(
+        "p",
+        {},
+        text,
+        checked && text.includes("no unknown check") && [" ", button("Open it", open, LINK)],
+      ),
+    );
+    return fill(
+      element,
+      lines.length > 0 && callout("note", lines),
+      drivesTable(answer, drives, `${order}. Open one for its order codes and checks.`),
+      keyToMarks(remarks),
+    );
   };
   return { name: "Ranking", element, show };
 }

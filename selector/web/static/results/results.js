@@ -27,7 +27,7 @@ function showFaults({ faults }) {
 }
 
 function showAnswer(answer) {
-  const { feasible, display, notes } = answer;
+  const { feasible, display } = answer;
   clearErrors();
   fill(byId("fault"));
   fill(byId("activity"));
@@ -35,7 +35,7 @@ function showAnswer(answer) {
   byId("load").textContent = display.load;
   fill(
     byId("notes"),
-    notes.map((note) => callout("unknown", `Note: ${note}`)),
+    display.notes.map((note) => callout("unknown", `Note: ${note}`)),
   );
   fill(byId("report"), feasible > 0 && reportControls(answer, null, "Download report"));
   Object.assign(byId("answer"), { hidden: false, inert: false });
