@@ -89,7 +89,7 @@ class Part(Answer):
 
 def _part_in(slot: Slot) -> Any:
     figures: Record = dict.fromkeys(slot.figures, (float | str | None, ...))
-    name = slot.title.title().replace(" ", "")
+    name = f"{slot.title.title()}Part".replace(" ", "")
     return (create_model(name, __base__=Part, **figures) if figures else Part) | None, ...
 
 
@@ -109,6 +109,7 @@ class Drive(_Parts):  # type: ignore[misc]
     mass_kg: float | None
     cost: float | None
     delta: float | None = _is("The speed fluctuation of a cyclic drive.")
+    delta_simulated: float | None = _may_be("The same, simulated in time for the first drive.")
     lifetime_cost: float | None
     energy_kWh_per_year: float | None
     co2_kg_per_year: float | None

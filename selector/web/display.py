@@ -24,6 +24,10 @@ def result_display(result: Result) -> Record:
         "order": ranking.order_of(result).removesuffix(":"),
         "notes": list(map(words.prose, result.notes)),
         "slots": [slot for slot in PARTS if space.having(slot).models],
+        # The list has no room for these, but the comparison shows them.
+        "unlisted": ["ratio"]
+        + ["efficiency"] * ("efficiency" not in result.rank)
+        + ["service_factor"] * (not any(drive.reducer for drive in drives)),
         "drives": [drive_display(drive, result.currency) for drive in drives],
     }
     if result.pareto or best is None:
@@ -72,7 +76,8 @@ def explanation_display(found: Explanation) -> Record:
 def drive_display(drive: Drive, currency: str) -> Record:
     wheel, words = drive.flywheel, wording(drive)
     return {
-        "name": summary.drive_in_words(drive),
+        # It tells the drive again under a changed task, so it holds no figure.
+        "name": summary.chain_of(drive) + (f" + flywheel at the {wheel.shaft}" if wheel else ""),
         "title": f"{summary.motor_in_words(drive)} · {summary.gearbox_in_words(drive)}",
         "pair": summary.pair_of(drive),
         "joints": summary.joints_of(drive),

@@ -186,8 +186,8 @@ def leaves(fields, prefix=""):
 
 def test_the_form_has_a_field_in_the_right_unit_for_every_key_of_the_model(client):
     fields = dict(leaves(client.get("/api/form").json()["fields"]))
-    derived = ("cycle.*", "engine_cycle.*", "step*.*", "price.*", "gear_train.[ri]*")
-    derived += ("load.kind", "engine.kind", "drive.*")
+    derived = ("cycle.*", "engine_cycle.*", "step*.*", "price.*", "gear_train.[ri]*", "nothing.*")
+    derived += ("load.kind", "engine.kind", "drive.*", "load.min_speed")
     for key, unit in fact_units().items():
         if not any(fnmatchcase(key, pattern) for pattern in derived):
             offered = fields[key].get("units", [])

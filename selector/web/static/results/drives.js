@@ -5,8 +5,8 @@ import { compareBox } from "./compare.js";
 import { openDrive } from "./drive.js";
 import { partsOf, titleOf, verdictOf } from "./marks.js";
 
-export function drivesTable(answer, drives, caption) {
-  const keys = Object.keys(drives[0].figures);
+export function drivesTable(answer, { drives, unlisted }, caption) {
+  const keys = Object.keys(drives[0].figures).filter((key) => !unlisted.includes(key));
   const heading = (text, kind) => h("th", { scope: "col", class: kind }, text);
   const row = (drive, place) =>
     h(
@@ -24,6 +24,7 @@ export function drivesTable(answer, drives, caption) {
           "td",
           { class: "number", "data-label": titleOf(drive.figures[key]) },
           drive.figures[key].text,
+          key === "speed" && h("small", {}, `${drive.figures.ratio.text} %`),
         ),
       ),
       h("td", { "data-label": "Checks" }, verdictOf(drive)),

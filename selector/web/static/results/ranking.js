@@ -12,7 +12,7 @@ export function rankingView() {
   const element = h("div");
   const show = (answer) => {
     if (!answer.feasible) return explainInto(element, answer, {}, answer.signal);
-    const { advice, best_checked: checked, drives, order, remarks } = answer.display;
+    const { advice, best_checked: checked, order, remarks } = answer.display;
     const open = () => openDrive(answer, checked);
     const lines = advice.map((text) =>
       h(
@@ -25,7 +25,7 @@ export function rankingView() {
     return fill(
       element,
       lines.length > 0 && callout("note", lines),
-      drivesTable(answer, drives, `${order}. Open one for its order codes and checks.`),
+      drivesTable(answer, answer.display, `${order}. Open one for its order codes and checks.`),
       keyToMarks(remarks),
     );
   };

@@ -38,7 +38,7 @@ export function tradeoffView({ tradeoffs }) {
     fill(
       output,
       chart(keys, front, others, (drive) => openDrive(answer, drive)),
-      drivesTable(answer, front, caption),
+      drivesTable(answer, display, caption),
       keyToMarks(),
     );
   }
