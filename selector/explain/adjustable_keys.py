@@ -3,6 +3,7 @@
 Makers' limits and safety margins are not here: start time, rim speed, the chain's safety factor.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 
 from selector.catalog.selection import shipped_catalogs
@@ -12,6 +13,7 @@ from selector.explain.adjustments import Adjustment, Choice, Diameter, Speed
 from selector.explain.naming import with_selected
 from selector.explain.rounding import between
 from selector.figures import figure
+from selector.task.facts import task_keys
 from selector.task.loads import SPEED_KEYS
 from selector.units import parse_number, split_number
 
@@ -22,6 +24,9 @@ _OFFSETS = [
     for way in ("radial", "angular", "axial")
 ]
 _LOADS = [f"load.{key}" for key in ("torque", "power", "pull", "mass", "inertia")]
+_ON_A_BELT_OR_CHAIN = re.compile(
+    r"layout\.(belt|chain)_(ratio|section|series|\w*centre|\w*diameter)"
+)
 _DUTY_HEADINGS = {"duty.starts_per_hour": (60, 30, 16, 4, 1), "duty.hours_per_day": (16, 8, 4)}
 
 
@@ -78,7 +83,7 @@ class _Options:
         )
         yield from self._flywheel()
         yield from self._catalogs()
-        for key in ("layout.belt_ratio", "layout.chain_ratio"):
+        for key in (key for key in task_keys() if _ON_A_BELT_OR_CHAIN.fullmatch(key)):
             yield Adjustment(key, [""] * (key in facts), True)
         for end, elements in (
             ("output", ("coupling", "chain", "hollow")),

@@ -92,6 +92,8 @@ def is_about_starting(rule: str) -> bool:
 def gentler_start(trials: Trials, drive: Drive) -> tuple[Fix, ...]:
     """An inverter, where it settles checks that a direct start leaves unknown."""
     open_checks = set(filter(is_about_starting, drive.unknown))
+    if drive.value("gearbox.starts_great_inertia") == 1:
+        open_checks |= {"reducer.power"}.intersection(drive.unknown)
     if not open_checks or drive.inverter or not trials.works(INVERTER):
         return ()
     fix = solved(trials, INVERTER, keeps_duty=True)

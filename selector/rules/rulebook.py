@@ -24,7 +24,6 @@ _IN_ORDER = (
     "motor",
     "reducer",
     "couplings",
-    "belt_and_chain",
     "belt",
     "chain",
     "dynamics",

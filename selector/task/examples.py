@@ -12,8 +12,11 @@ TEMPLATE = "template"
 
 
 def example_titles() -> dict[str, str]:
+    """Those of current practice first."""
     paths = sorted(shipped("examples").glob("*.toml"))
-    return {path.stem: tomllib.loads(path.read_text("utf-8"))["name"] for path in paths}
+    tasks = {path.stem: tomllib.loads(path.read_text("utf-8")) for path in paths}
+    names = sorted(tasks, key=lambda name: "practice" not in tasks[name])
+    return {n: tasks[n]["name"] + " (classic)" * ("practice" not in tasks[n]) for n in names}
 
 
 def example_files(name: str) -> list[Source]:

@@ -11,6 +11,7 @@ _CURRENT = {
         "reducer": "optional",
     },
     "limits": {"motor_reserve": "10 %", "motor_size": 2, "unknown_penalty": 2},
+    "select": {"rank": ["mass", "ratio", "cost"]},
 }
 # An engine has no mains, and no flange for a reducer.
 _FOR_AN_ENGINE = {"supply": {"frequency": None}, "layout": {"input": ["coupling"]}}
