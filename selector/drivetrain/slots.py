@@ -70,6 +70,7 @@ SLOTS = _declared(
             "power_kW": "motor.power",
             "poles": "motor.poles",
             "frequency_Hz": "drive.motor_frequency",
+            "cooling": "vfd.cooling",
         },
     ),
     Slot("input_coupling", "Input coupling", "input", "coupling", "layout.input == 'coupling'"),
@@ -149,7 +150,12 @@ SLOTS = _declared(
         "brake",
         "braking.is_fitted",
         "sized",
-        figures={"torque_Nm": "brake.torque"},
+        figures={
+            "torque_Nm": "brake.torque",
+            "stop_time_s": "braking.time",
+            "stop_distance_mm": "braking.distance",
+            "work_J": "braking.work",
+        },
     ),
     Slot(
         "inverter",
@@ -158,7 +164,13 @@ SLOTS = _declared(
         "inverter",
         "vfd.is_fitted",
         "sized",
-        figures={"current_A": "vfd.rated_current"},
+        figures={
+            "current_A": "vfd.rated_current",
+            "top_frequency_Hz": "vfd.top_frequency",
+            "resistor_peak_kW": "resistor.peak_power",
+            "resistor_mean_kW": "resistor.mean_power",
+            "resistor_max_ohm": "resistor.max_resistance",
+        },
     ),
 )
 

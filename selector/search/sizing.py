@@ -6,14 +6,19 @@ tests are then taken in turn, the part's own first, and one that no size left ca
 size that misses it by least.
 """
 
+from collections.abc import Iterable
+from typing import Any
+
 import numpy as np
+from numpy.typing import NDArray
 
 from selector.drivetrain.model import Model
 from selector.drivetrain.slots import SLOTS, summed_slots
 from selector.rules.conditions import BoundTest
-from selector.rules.terms import Frame, Mask, Rows
+from selector.rules.terms import Frame, Mask, Rows, Term
 
 _CELLS_AT_ONCE = 1 << 17
+_LAST = 1e300  # stands for a figure that is not known
 
 
 def with_size(model: Model, cores: Frame, slot: str) -> Frame:
@@ -54,16 +59,15 @@ class _Sizer:
         self._own = Frame({**cases.tables, slot: self._table}, {**index, slot: self._offers})
 
     def _offered(self, kinds: Frame, sizes: Rows) -> Rows:
-        """A row of sizes for each kind of case, or one for all. A short row repeats its last."""
+        """A row of sizes for each kind of case, or one row for all."""
         if not (mate := SLOTS[self._slot].made_for):
             return sizes[np.newaxis]
-        owners, wanted = self._table.parts.columns["made_for"][sizes], kinds.index[mate]
-        start, end = (np.searchsorted(owners, wanted + step)[:, np.newaxis] for step in (0, 1))
-        return sizes[np.minimum(start + np.arange(max(1, (end - start).max())), end - 1)]
+        return sizes[made_for(self._table.parts.columns["made_for"][sizes], kinds.index[mate])]
 
     def sizes(self) -> Rows:
         every, step = np.arange(len(self._cases)), max(1, _CELLS_AT_ONCE // self._offers.shape[1])
-        return np.concatenate([self._best(every[at : at + step]) for at in every[::step]])
+        grids = (self._grid(every[start : start + step]) for start in every[::step])
+        return np.concatenate([best_sizes(g, self._slot, self._tests, self._share) for g in grids])
 
     def _grid(self, rows: Rows) -> Frame:
         kind = self._kind[rows]
@@ -71,25 +75,34 @@ class _Sizer:
         grid = self._cases.take(rows).join(np.s_[:, np.newaxis], self._slot, self._table, offers)
         return grid.sharing(self._own, kind)
 
-    def _best(self, rows: Rows) -> Rows:
-        grid = self._grid(rows)
-        left = np.ones(grid.shape, dtype=bool)
-        doubts = np.zeros(grid.shape, dtype=np.int8)
-        for test in self._tests:
-            passing = left & test.admits(grid, strict=False)
-            if len(stuck := np.flatnonzero(~passing.any(axis=1))):
-                passing[stuck] = _nearest(test, grid, left, stuck)
-            left = passing
-            doubts += ~test.admits(grid, strict=True)
-        doubts[~left] = np.iinfo(np.int8).max
-        left = doubts == doubts.min(axis=1, keepdims=True)
-        share = np.nan_to_num(grid.value(self._share), nan=1e300) if self._share else 0.0
-        best = np.where(left, share, np.inf).argmin(axis=1)
-        return np.broadcast_to(grid.index[self._slot], grid.shape)[np.arange(len(rows)), best]
+
+def made_for(owners: NDArray[Any], wanted: Rows) -> Rows:
+    """For each owner wanted, its places among the sorted owners. A short row repeats its last."""
+    start, end = (np.searchsorted(owners, wanted + step)[:, np.newaxis] for step in (0, 1))
+    places: Rows = np.minimum(start + np.arange(max(1, (end - start).max())), end - 1)
+    return places
+
+
+def best_sizes(grid: Frame, slot: str, tests: Iterable[BoundTest], share: Term | None) -> Rows:
+    """The best size in each row of a grid, whose columns are the sizes on offer."""
+    left = np.ones(grid.shape, dtype=bool)
+    doubts = np.zeros(grid.shape, dtype=np.int16)
+    for test in tests:
+        passing = left & test.admits(grid, strict=False)
+        if len(stuck := np.flatnonzero(~passing.any(axis=1))):
+            passing[stuck] = _nearest(test, grid, left, stuck)
+        left = passing
+        doubts += ~test.admits(grid, strict=True)
+    doubts[~left] = np.iinfo(np.int16).max
+    left = doubts == doubts.min(axis=1, keepdims=True)
+    size = np.nan_to_num(grid.value(share), nan=_LAST) if share else 0.0
+    best = np.where(left, size, np.inf).argmin(axis=1)
+    sizes: Rows = np.broadcast_to(grid.index[slot], grid.shape)[np.arange(len(best)), best]
+    return sizes
 
 
 def _nearest(test: BoundTest, grid: Frame, left: Mask, rows: Rows) -> Mask:
     """In these rows, the sizes left that miss the test by least."""
-    use = np.nan_to_num(test.utilisations(grid)[rows], nan=1e300)
+    use = np.nan_to_num(test.utilisations(grid)[rows], nan=_LAST)
     use[~left[rows]] = np.inf
     return np.asarray(use <= use.min(axis=1, keepdims=True))

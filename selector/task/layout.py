@@ -15,6 +15,7 @@ _Capitals = BeforeValidator(lambda text: text.strip().upper() if isinstance(text
 BeltSections = Annotated[
     tuple[Annotated[Literal["SPZ", "SPA", "SPB", "SPC"], _Capitals], ...], v.OneOrMore, Words
 ]
+ChainSafety = Annotated[float, v.Measure(least=1)]
 ChainSeries = Annotated[tuple[Annotated[Literal["A", "B"], _Capitals], ...], v.OneOrMore, Words]
 
 
@@ -45,7 +46,7 @@ class Layout(Section):
     chain_min_centre: v.Length | None = None
     chain_max_centre: v.Length | None = None
     chain_max_diameter: v.Length | None = None
-    chain_safety: Annotated[float, v.Measure(least=1)] = 7.0
+    chain_safety: ChainSafety = 7.0
     coupling_efficiency: v.Fraction = 0.99
     belt_efficiency: v.Fraction = 0.95
     chain_efficiency: v.Fraction = 0.92
