@@ -5,12 +5,14 @@ import random
 from dataclasses import dataclass, replace
 from itertools import product
 
-from tests.solve.brute_force import RPM, Case
-from tests.solve.cases import MOTORS, random_case
+from tests.solve.brute_force.case import RPM, Case, shipped
+from tests.solve.cases import current_case, random_case, ungeared_case
 
 LAYOUTS = list(product(["coupling", "belt", "direct"], ["coupling", "chain", "hollow"]))
 CYCLIC = ["table", "crank", "linkage", "engine"]
 KINDS = ["shaft", "fan", "pump", "conveyor", "hoist", "travel", "rotary_table", "stepped", *CYCLIC]
+FAMILIES = {"classic": random_case, "current": current_case, "ungeared": ungeared_case}
+ALONE = [("coupling", "coupling", 1)] * 3 + [("belt", "hollow", 2), ("direct", "chain", 3)]
 G = 9.80665
 
 
@@ -25,7 +27,6 @@ class Job:
     kind: str
     case: Case
     steps: tuple
-    altitude: float = 0
 
     def with_case(self, **changes):
         return replace(self, case=replace(self.case, **changes))
@@ -34,7 +35,6 @@ class Job:
         task = self.case.task()
         shared = {k: v for k, v in task["load"].items() if k not in ("torque", "speed")}
         task["load"] = shared | {"kind": self.kind} | self._load()
-        task["environment"]["altitude"] = f"{self.altitude} m"
         if self.kind in CYCLIC:
             task["dynamics"] = {"max_delta": 0.05, "max_flywheel_diameter": "2500 mm"}
         if self.kind == "engine":
@@ -70,17 +70,21 @@ class Job:
         }.get(self.kind, steady)
 
     def _engine(self):
-        motor = next(motor for motor in MOTORS if motor.id == self.case.motors[0])
+        motor = shipped("motor", self.case.practice)[self.case.motors[0]]
         peak = 4 * 1000 * motor.power / (motor.rated_speed * RPM)
         cycle = table(["angle [deg]", "torque [Nm]"], (0, 0), (90, peak), (180, 0))
         shaft = {"shaft_diameter": f"{motor.shaft} mm", "inertia": "0.01 kg m2"}
         return {"kind": "table", "speed": f"{motor.rated_speed} rpm", "cycle": cycle} | shaft
 
 
-def random_job(seed, kind=None):
-    """Seeds 0 to 107 give each kind in each layout."""
+def random_job(seed, kind=None, family="classic"):
+    """Seeds 0 to 107 give each kind in each layout. With no reducer, one element is left."""
     dice, (first, last) = random.Random(-seed), LAYOUTS[seed % len(LAYOUTS)]
     kind = kind or KINDS[(seed + seed // math.lcm(len(KINDS), len(LAYOUTS))) % len(KINDS)]
-    case = replace(random_case(seed), inputs=[first], outputs=[last])
+    case = replace(FAMILIES[family](seed), inputs=[first], outputs=[last], reducer="required")
+    if family == "ungeared":
+        first, last, ratio = ALONE[seed % len(ALONE)]
+        slower = {"speed": case.speed / ratio, "torque": case.torque * ratio}
+        case = replace(case, inputs=[first], outputs=[last], reducer="none", **slower)
     lighter = [(dice.choice([5, 60, 900]), dice.choice([0, 0.3, 0.9])) for _ in range(3)]
     return Job(kind, case, ((dice.choice([5, 60, 900]), 1), *lighter))

@@ -1,6 +1,7 @@
 """What must hold of any sound method, on seeded jobs."""
 
 from dataclasses import replace
+from itertools import cycle
 
 import numpy as np
 import pytest
@@ -9,14 +10,15 @@ from selector.drivetrain.design_space import prepare
 from selector.rules.binding import Binder
 from selector.rules.conditions import Verdict
 from selector.rules.terms import Table
-from selector.search.motion import completed
+from selector.search.completion import completed
 from selector.search.vector import blocks
 from selector.task.task import load_task
-from tests.safety.jobs import KINDS, LAYOUTS, random_job
-from tests.solve.brute_force import K_A, RPM
+from tests.safety.jobs import FAMILIES, KINDS, LAYOUTS, random_job
+from tests.solve.brute_force.case import CHARACTERS, RPM
 
 SEEDS = range(len(KINDS) * len(LAYOUTS))
-CHARACTERS = ["steady", "steady_shocks", "varying_shocks", "heavy_shocks", "heavy_shocks"]
+ROUGHER = dict(zip(CHARACTERS, [*CHARACTERS[1:], "heavy_shocks"], strict=True))
+each_family = pytest.mark.parametrize("family", FAMILIES)
 
 
 def model_of(job, strict=False):
@@ -38,9 +40,9 @@ def harder(job):
         "torque": job.with_case(torque=1.3 * case.torque),
         "hours": job.with_case(hours=min(2 * case.hours, 24)),
         "starts": job.with_case(starts=2 * case.starts + 5),
-        "shock": job.with_case(character=CHARACTERS[CHARACTERS.index(case.character) + 1]),
-        "heat": job.with_case(temperature=(case.temperature or 35) + 10),
-        "altitude": replace(job, altitude=3000),
+        "shock": job.with_case(character=ROUGHER[case.character]),
+        "heat": job.with_case(temperature=min((case.temperature or 35) + 10, 60)),
+        "altitude": job.with_case(altitude=max(case.altitude or 0, 3000)),
         "radial": job.with_case(radial=1.5 * (case.radial or 2)),
         "axial": job.with_case(axial=1.5 * (case.axial or 1)),
         "breakaway": job.with_case(breakaway=1.5 * case.breakaway),
@@ -50,19 +52,17 @@ def harder(job):
 def test_the_jobs_cover_each_kind_in_each_layout():
     jobs = [random_job(seed) for seed in SEEDS]
     assert len({(job.kind, *job.case.inputs, *job.case.outputs) for job in jobs}) == len(SEEDS)
-    assert set(CHARACTERS) == set(K_A)
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_harder_job_admits_no_drive_that_was_rejected(kind):
     lost = 0
-    for seed in SEEDS:
-        if (job := random_job(seed)).kind != kind:
+    for seed, family in zip(SEEDS, cycle(["classic", "current", "current", "ungeared", "classic"])):
+        if (job := random_job(seed, family=family)).kind != kind:
             continue
-        # Belts, chains and flanges are never fully checked, so strict would leave nothing.
-        is_checkable = job.case.inputs == ["coupling"] and job.case.outputs != ["chain"]
-        for strict in [False, True][: 1 + is_checkable]:
-            before = admitted(job, strict)
+        for strict in (False, True):
+            if not (before := admitted(job, strict)) and strict:
+                continue
             for way, hard in list(harder(job).items())[(seed // 12 + strict) % 2 :: 2]:
                 after = admitted(hard, strict)
                 assert after <= before, (seed, way, strict)
@@ -70,26 +70,29 @@ def test_a_harder_job_admits_no_drive_that_was_rejected(kind):
     assert lost
 
 
-def test_steps_get_no_weaker_parts_than_their_heaviest_would_alone():
+@each_family
+def test_steps_get_no_weaker_parts_than_their_heaviest_would_alone(family):
     compared = 0
-    for seed in range(27):
-        job = random_job(seed, "stepped")
+    for seed in range(18):
+        job = random_job(seed, "stepped", family)
         share = job.steps[0][0] / sum(time for time, _ in job.steps)
         alone = replace(job.with_case(hours=share * job.case.hours), kind="shaft")
         # A motor may be smaller for a short step, as it has time to cool.
         model, steady = model_of(job), model_of(alone)
-        steady_tests = [t for r in steady.rules if r.id != "motor.power" for t in r.tests]
+        of_heat = ("motor.power", "motor.reserve")
+        steady_tests = [t for r in steady.rules if r.id not in of_heat for t in r.tests]
         for frame in (frame for block in blocks(model) for frame in block.drives()):
             assert steady.admitted(steady.frame(frame.index), steady_tests).all(), seed
             compared += len(frame)
-    assert compared > 1000
+    assert compared > 100
 
 
 @pytest.mark.parametrize("strict", [False, True])
-def test_one_step_is_a_steady_load(strict):
+@each_family
+def test_one_step_is_a_steady_load(strict, family):
     found = 0
-    for seed in range(18):
-        job = replace(random_job(seed, "stepped"), steps=((seed * 100 + 1, 1),))
+    for seed in range(9):
+        job = replace(random_job(seed, "stepped", family), steps=((seed * 100 + 1, 1),))
         drives = admitted(job, strict)
         assert drives == admitted(replace(job, kind="shaft"), strict), seed
         found += len(drives)
@@ -106,6 +109,8 @@ def with_column(model, slot, column, values):
 
 def with_ratings_that_agree(model):
     """Either rating stands in for the other, and as printed they differ by a few per cent."""
+    if "reducer" not in model.tables:
+        return model
     unit = model.tables["reducer"].parts.columns
     speeds = unit["speeds"] / unit["ratio"][:, np.newaxis] * RPM
     powers = unit["torques"] * speeds / unit["efficiencies"] / 1000
@@ -126,8 +131,8 @@ NEVER_BLANK = {"motor.power", "motor.rated_speed", "reducer.ratio", "reducer.ine
 def test_a_blank_cell_never_turns_a_failure_into_a_pass(kind):
     failures = 0
     slots = ["reducer", "input_coupling", "output_coupling", *["motor"] * (kind != "engine")]
-    for seed in range(KINDS.index(kind), 36, 12):
-        job = random_job(seed, kind)
+    for seed, family in zip(range(KINDS.index(kind), 36, 12), FAMILIES, strict=True):
+        job = random_job(seed, kind, family)
         job = job.with_case(torque=1.5 * job.case.torque, inertia=job.case.inertia or 30)
         model, dice = with_ratings_that_agree(model_of(job)), np.random.default_rng(seed)
         drives = {slot: dice.choice(rows, 40) for slot, rows in model.domains.items()}

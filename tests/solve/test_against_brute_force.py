@@ -1,13 +1,14 @@
 from collections import Counter
-from functools import cache
+from functools import cache, partial
 
 import pytest
 
 import selector
-from tests.solve.brute_force import feasible_drives
-from tests.solve.cases import cyclic_task, identity, random_case
+from tests.solve.brute_force.search import feasible_drives, one_for_each_gearbox, ranked, unbeaten
+from tests.solve.cases import current_case, cyclic_task, identity, random_case, ungeared_case
 
-SEEDS = range(40)
+COUNTS = {random_case: 24, current_case: 40, ungeared_case: 16}
+CASES = {f"{kind.__name__} {seed}": kind(seed) for kind in COUNTS for seed in range(COUNTS[kind])}
 KEYS = {
     "mass": lambda drive: drive.mass_kg,
     "cost": lambda drive: drive.cost,
@@ -21,8 +22,8 @@ TASKS += [cyclic_task(seed) | {"energy": ENERGY} for seed in range(200, 208)]
 
 
 @cache
-def expected(seed):
-    return feasible_drives(random_case(seed))
+def expected(name):
+    return {drive.parts: drive for drive in feasible_drives(CASES[name])}
 
 
 @cache
@@ -31,25 +32,47 @@ def every_drive(number):
 
 
 def tie_break(drive):
-    chain, _, sprockets = drive.chain.id.partition(":") if drive.chain else ("", "", "")
-    parts = (drive.motor, drive.input_coupling, drive.belt, drive.reducer, drive.output_coupling)
-    return (*(part.id if part else "" for part in parts), sprockets, chain)
+    return [part or "" for part in identity(drive)]
 
 
 @pytest.mark.parametrize("solver", ["vector", "csp"])
-@pytest.mark.parametrize("seed", SEEDS)
-def test_solver_equals_brute_force(seed, solver):
-    case = random_case(seed)
+@pytest.mark.parametrize("name", CASES)
+def test_solver_equals_brute_force(name, solver):
+    case, found = CASES[name], expected(name)
     result = selector.solve_task(case.task(), strict=case.strict, solver=solver)
-    assert result.feasible == len(expected(seed))
-    assert result.pairs == len({(motor, reducer) for motor, _, reducer, _ in expected(seed)})
-    assert Counter(map(identity, result.all_drives())) == Counter(expected(seed))
+    drives = list(result.all_drives())
+    assert Counter(map(identity, drives)) == Counter(found.keys())
+    assert result.feasible == len(found)
+    assert result.pairs == len({(motor, reducer) for motor, _, reducer, _ in found})
+    for drive in drives[::5]:
+        assert set(drive.unknown) == found[identity(drive)].unknown, drive
 
 
 def test_the_random_tasks_are_worth_solving():
-    assert 20 <= sum(bool(expected(seed)) for seed in SEEDS) < len(SEEDS)
+    for kind in COUNTS:
+        solved = [bool(expected(name)) for name in CASES if name.startswith(kind.__name__)]
+        assert len(solved) / 2 <= sum(solved) < len(solved)
     assert sum(bool(every_drive(number)) for number in range(len(TASKS))) >= 15
-    assert any(drive.flywheel for drive in every_drive(-1) + every_drive(-2) + every_drive(-3))
+    assert any(drive.flywheel for number in range(16, 24) for drive in every_drive(number))
+
+
+@pytest.mark.parametrize("name", [name for name in CASES if CASES[name].is_current])
+def test_current_practice_ranks_as_the_brute_force(name):
+    case, found = CASES[name], expected(name)
+    solve = partial(selector.solve_task, case.task(), strict=case.strict)
+    drives = list(solve(top=0).all_drives())
+    assert {identity(d): d.mass_kg for d in drives} == {k: d.mass for k, d in found.items()}
+    costs = {identity(drive): drive.cost for drive in drives}
+    for rank in ("mass,ratio", "cost", "ratio,mass", "efficiency,cost"):
+        ordered = ranked(found.values(), rank.split(","), costs)
+        result = solve(rank=rank, top=3, solver="csp" if rank == "cost" else "vector")
+        rows = [drive.parts for drive in one_for_each_gearbox(ordered)[:3]]
+        assert list(map(identity, result.drives)) == rows, rank
+        checked = next((drive.parts for drive in ordered if not drive.unknown), None)
+        assert (result.best_checked and identity(result.best_checked)) == checked, rank
+    assert list(map(identity, result.all_drives(ranked=True))) == [d.parts for d in ordered]
+    points = {parts: (drive.mass, costs[parts]) for parts, drive in found.items()}
+    assert set(map(identity, solve(pareto="mass,cost").drives)) == unbeaten(points)
 
 
 @pytest.mark.parametrize("number", range(len(TASKS)))
@@ -69,14 +92,8 @@ def test_top_of_each_ranking_equals_a_full_sort(number):
 @pytest.mark.parametrize("keys", ["mass,cost", "ratio,lifetime_cost", "mass,cost,efficiency"])
 def test_pareto_set_equals_brute_force(number, keys):
     points = {identity(d): tuple(KEYS[k](d) for k in keys.split(",")) for d in every_drive(number)}
-    distinct = sorted(set(points.values()))
-    front = {
-        point
-        for point in distinct
-        if not any(o != point and all(map(float.__le__, o, point)) for o in distinct)
-    }
     result = selector.solve_task(TASKS[number], pareto=keys)
-    assert set(map(identity, result.drives)) == {d for d in points if points[d] in front}
+    assert set(map(identity, result.drives)) == unbeaten(points)
 
 
 @pytest.mark.parametrize("number", range(16, len(TASKS)))

@@ -1,0 +1,104 @@
+"""A task on a few parts, in plain numbers."""
+
+import math
+from dataclasses import dataclass
+from functools import cache
+from types import SimpleNamespace
+
+from selector.catalog.selection import shipped_parts
+
+RPM = math.pi / 30
+CHARACTERS = ["steady", "steady_shocks", "varying_shocks", "heavy_shocks"]
+
+
+@dataclass
+class Case:
+    torque: float
+    speed: float
+    tolerance: float
+    shaft: float | None
+    character: str
+    hours: float
+    starts: float
+    radial: float | None
+    position: float
+    axial: float | None
+    offset: float | None
+    inertia: float | None
+    breakaway: float
+    temperature: float | None
+    inputs: list[str]
+    outputs: list[str]
+    strict: bool
+    motors: list[str]
+    reducers: list[str]
+    couplings: list[str]
+    practice: str = "classic"
+    reducer: str = "required"
+    frequency: float | None = None
+    mounting: str | None = None
+    service_factor: float | None = None
+    running_share: float = 1
+    altitude: float | None = None
+    air: str = "indoors"
+    input_radial: float | None = None
+
+    @property
+    def is_current(self):
+        return self.practice == "current"
+
+    def task(self):
+        def unit(value, name):
+            return None if value is None else f"{value} {name}"
+
+        return {
+            "practice": self.practice,
+            "load": {
+                "kind": "shaft",
+                "torque": f"{self.torque} Nm",
+                "speed": f"{self.speed} rpm",
+                "speed_tolerance": self.tolerance,
+                "shaft_diameter": unit(self.shaft, "mm"),
+                "inertia": unit(self.inertia, "kg m2"),
+                "breakaway": self.breakaway,
+            },
+            "duty": {
+                "character": self.character,
+                "hours_per_day": self.hours,
+                "starts_per_hour": self.starts,
+                "service_factor": self.service_factor,
+                "running_share": self.running_share,
+            },
+            "supply": {"frequency": unit(self.frequency, "Hz")},
+            "forces": {
+                "input": {"radial": unit(self.input_radial, "kN"), "position": self.position},
+                "output": {
+                    "radial": unit(self.radial, "kN"),
+                    "axial": unit(self.axial, "kN"),
+                    "position": self.position,
+                },
+            },
+            "misalignment": {"output": {"radial": unit(self.offset, "mm")}},
+            "environment": {
+                "temperature": unit(self.temperature, "°C"),
+                "altitude": unit(self.altitude, "m"),
+                "air": self.air,
+            },
+            "layout": {"input": self.inputs, "output": self.outputs, "reducer": self.reducer},
+            "order": {"mounting": self.mounting},
+            "select": {
+                "motors": self.motors,
+                "reducers": self.reducers,
+                "couplings": self.couplings,
+            },
+        }
+
+
+@cache
+def shipped(kind, practice):
+    """The practice's parts by id, each with its columns as attributes."""
+    parts = shipped_parts(kind, practice)
+    return {
+        name: SimpleNamespace(**{key: column[row] for key, column in parts.columns.items()})
+        for row, name in enumerate(parts.ids)
+    }
