@@ -28,6 +28,11 @@ Position = Annotated[Text, _option("Y/L", "Where the radial force acts.  [defaul
 Diameter = Annotated[Text, _option("LENGTH", "Diameter of that shaft's end.")]
 Length = Annotated[Text, _option("LENGTH", "Its length, which settles the hub's type.")]
 Shape = Annotated[Text, _option("NAME", "cylindrical or tapered.  [default: cylindrical]")]
+Practice = Annotated[
+    Text, _option("NAME", "current for parts made today, or classic.  [default: classic]")
+]
+Temperature = Annotated[Text, _option("VALUE", "Of the air, such as '50 °C'.")]
+Altitude = Annotated[Text, _option("VALUE", "Above the sea, such as '2000 m'.")]
 Catalogs = Annotated[
     list[str] | None,
     typer.Option("--catalog", metavar="ENTRY", help="A catalog, id, pattern or file. Repeat it."),
@@ -43,12 +48,15 @@ def motor(
     speed: Annotated[Text, _option("SPEED", "Rated or synchronous speed.")] = None,
     speed_tolerance: Tolerance = None,
     poles: Annotated[Text, _option("N,…", "Allow only these numbers of poles.")] = None,
+    frequency: Annotated[Text, _option("VALUE", "Of the supply, such as '60 Hz'.")] = None,
+    reserve: Annotated[Text, _option("SHARE", "Power to spare.  [current: 10 %]")] = None,
     efficiency: Annotated[Text, _option("SHARE", "From motor to load.  [default: 1]")] = None,
     peak_torque: Peak = None,
     breakaway: Annotated[Text, _option("N", "Starting over running torque.  [default: 1]")] = None,
-    temperature: Annotated[Text, _option("VALUE", "Of the air, such as '50 °C'.")] = None,
-    altitude: Annotated[Text, _option("VALUE", "Above the sea, such as '2000 m'.")] = None,
+    temperature: Temperature = None,
+    altitude: Altitude = None,
     climate: Climate = None,
+    practice: Practice = None,
     catalogs: Catalogs = None,
     top: Top = 5,
     strict: Strict = False,
@@ -71,6 +79,11 @@ def reducer(
     speed_tolerance: Tolerance = None,
     peak_torque: Peak = None,
     engine_cylinders: Cylinders = None,
+    service_factor: Annotated[Text, _option("N", "Replaces the maker's table.")] = None,
+    running_share: Annotated[Text, _option("SHARE", "Of each hour.  [default: 100 %]")] = None,
+    temperature: Temperature = None,
+    altitude: Altitude = None,
+    air: Annotated[Text, _option("NAME", "still, indoors, ventilated or outdoors.")] = None,
     types: Annotated[Text, _option("NAME,…", "Such as helical, bevel-helical, worm.")] = None,
     input_radial: Radial = None,
     input_axial: Axial = None,
@@ -80,9 +93,10 @@ def reducer(
     output_force_position: Position = None,
     hollow_bore: Annotated[Text, _option("LENGTH", "A hollow output of this bore.")] = None,
     motor_frame: Annotated[Text, _option("LENGTH", "A flange for this motor frame.")] = None,
-    mounting: Annotated[Text, _option("CODE", "For the order code.  [default: B3]")] = None,
+    mounting: Annotated[Text, _option("CODE", "Such as B6 or V5.  [default: B3]")] = None,
     input_position: Annotated[Text, _option("O|V", "Of a bevel unit.  [default: O]")] = None,
     output_side: Annotated[Text, _option("SD|SS", "Right or left.  [default: SD]")] = None,
+    practice: Practice = None,
     catalogs: Catalogs = None,
     top: Top = 5,
     strict: Strict = False,
@@ -113,6 +127,7 @@ def coupling(
     kinds: Annotated[Text, _option("NAME,…", "Such as flange, pin-bush, tyre, jaw.")] = None,
     climate: Climate = None,
     tyre_form: Annotated[Text, _option("1|2", "Convex or concave.  [default: 1]")] = None,
+    practice: Practice = None,
     catalogs: Catalogs = None,
     top: Top = 5,
     strict: Strict = False,

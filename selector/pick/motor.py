@@ -7,9 +7,10 @@ from pydantic import model_validator
 
 from selector.catalog.order_codes import motor_code
 from selector.errors import InputError
+from selector.figures import figure, percent
 from selector.pick.picked_parts import PickResult
 from selector.pick.picking import Catalogs, pick, read_duty
-from selector.pick.procedure import CLIMATE, Climate, Column, Procedure, narrowed, one_of
+from selector.pick.procedure import CLIMATE, Climate, Column, Procedure, Request, narrowed, one_of
 from selector.rules.rulebook import shipped_rulebook
 from selector.task import values as v
 from selector.task.choices import Words
@@ -20,6 +21,7 @@ _COLUMNS = (
     Column("power_kW", "motor.power", "kW"),
     Column("rated_rpm", "motor.rated_speed", "rpm"),
     Column("poles", "motor.poles"),
+    Column("frequency_Hz", "drive.motor_frequency", "Hz", trails=True),
     Column("shaft_mm", "motor.shaft", "Shaft"),
     Column("mass_kg", "motor.mass", "kg"),
 )
@@ -29,13 +31,15 @@ _SPEED = """motor.synchronous_speed
             else motor.rated_speed"""
 
 
-class MotorDuty(Environment):
+class MotorDuty(Environment, Request):
     power: v.Power | None = None
     torque: v.Torque | None = None
     peak_torque: v.Torque | None = None
     speed: v.Speed | None = None
     speed_tolerance: v.Fraction = Load().speed_tolerance
     poles: Annotated[tuple[v.Count, ...], v.OneOrMore, Words] | None = None
+    frequency: v.Frequency | None = None
+    reserve: v.Share | None = None
     efficiency: v.Fraction = 1.0
     breakaway: v.Factor = Load().breakaway
     climate: Climate = CLIMATE
@@ -53,11 +57,12 @@ def pick_motor(
 ) -> PickResult:
     """The smallest motors for a duty, as in `pick_motor(power="4.7 kW", speed="1500 rpm")`.
 
-    Give `power` or `torque`. The other keys are `speed`, `speed_tolerance`, `poles`, `efficiency`,
-    `peak_torque`, `breakaway`, `temperature`, `altitude` and `climate`. `catalogs` takes names,
-    ids, patterns and files. `strict` drops parts with an unknown check.
+    Give `power` or `torque`. The other keys are `practice`, `frequency`, `speed`,
+    `speed_tolerance`, `poles`, `reserve`, `efficiency`, `peak_torque`, `breakaway`, `temperature`,
+    `altitude` and `climate`. `catalogs` takes names, ids, patterns and files. `strict` drops parts
+    with an unknown check.
     """
-    return pick(motor_procedure(read_duty(MotorDuty, duty)), catalogs, top, strict)
+    return pick(motor_procedure, read_duty(MotorDuty, duty), catalogs, top, strict)
 
 
 def motor_procedure(duty: MotorDuty) -> Procedure:
@@ -70,12 +75,28 @@ def motor_procedure(duty: MotorDuty) -> Procedure:
         T_motor_peak="load.peak_torque / load.efficiency",
     )
     keys = ("power", "torque", "peak_torque", "speed_tolerance", "efficiency", "breakaway")
+    frequency, notes = duty.frequency or duty.usual_supply.frequency, []
+    if duty.frequency is None and duty.speed and _is_of_60_hz(duty.speed):
+        frequency = frequency and 60
+        taken = "so that supply is taken" if frequency else "but no frequency is checked"
+        notes.append(f"{figure(duty.speed)} rpm is the speed of a motor for 60 Hz, {taken}.")
+    reserve = duty.usual_limits.motor_reserve if duty.reserve is None else duty.reserve
+    if reserve and duty.reserve is None:
+        notes.append(f"{percent(reserve)} of power is kept in reserve; --reserve sets that.")
     facts = {
+        "practice": duty.practice,
+        "supply.frequency": frequency,
+        "limits.motor_reserve": reserve,
         **{f"load.{key}": getattr(duty, key) for key in keys},
         **{f"environment.{key}": getattr(duty, key) for key in Environment.model_fields},
         "n_wanted": duty.speed,
         "limits.poles": duty.poles,
     }
-    code = partial(motor_code, climate=duty.climate)
+    code = partial(motor_code, climate=duty.climate, practice=duty.practice)
     sizes = ("motor.power", "motor.mass")
-    return Procedure("motor", book, facts, sizes, "motor.power", _COLUMNS, code)
+    return Procedure("motor", book, facts, sizes, "motor.power", _COLUMNS, code, tuple(notes))
+
+
+def _is_of_60_hz(speed: float) -> bool:
+    """Whether motors of two to six poles turn so fast on 60 Hz. None on 50 Hz does."""
+    return any(0.9 * synchronous <= speed <= synchronous for synchronous in (3600, 1800, 1200))

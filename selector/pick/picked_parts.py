@@ -52,7 +52,7 @@ class Pick:
 class PickResult(Presentable):
     """`feasible` of the `considered` parts pass, and `parts` holds the smallest of them.
 
-    Where none does, `reason` says why, and `nearest` is the part that it names.
+    Where none does, `reason` says why and what would help, and `nearest` is the part that it names.
     """
 
     _procedure: Procedure = field(repr=False)
@@ -97,16 +97,19 @@ class PickResult(Presentable):
 
 def flat_rows(result: PickResult) -> tuple[list[str], list[list[Any]]]:
     """The headers and values of the CSV."""
-    keys = [column.key for column in result._procedure.columns]
+    columns = result._procedure.columns
+    keys, last = ([c.key for c in columns if c.trails == trails] for trails in (False, True))
     rows = [
         [
             *(part.id, part.designation, part.catalog),
             *(jsonable(part.figures[key]) for key in keys),
             *(utilisation(result, part), " ".join(part.unknown), " ".join(part.estimated)),
+            *(jsonable(part.figures[key]) for key in last),
         ]
         for part in result.parts
     ]
-    return ["id", "designation", "catalog", *keys, "utilisation", "unknown", "estimated"], rows
+    verdicts = ["utilisation", "unknown", "estimated"]
+    return ["id", "designation", "catalog", *keys, *verdicts, *last], rows
 
 
 def utilisation(result: PickResult, part: Pick) -> float | None:

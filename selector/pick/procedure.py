@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any, Literal, NamedTuple
 
 import numpy as np
 from pydantic import AfterValidator, ValidationError
@@ -11,14 +11,16 @@ from selector.catalog.fields import Field, Kind
 from selector.catalog.parts import Parts
 from selector.errors import InputError, quoted
 from selector.figures import listed
-from selector.files.validation import Section
+from selector.files.validation import Section, validate
 from selector.rules.binding import Binder, Names
 from selector.rules.expression import Node, parse
 from selector.rules.rulebook import Rulebook
 from selector.rules.terms import Table
 from selector.task import values as v
+from selector.task.choices import Word
 from selector.task.facts import fact_units
-from selector.task.sections import Character, Duty, Order
+from selector.task.practice import with_defaults
+from selector.task.sections import Character, Duty, Limits, Order, Supply
 
 
 def _climate(text: str) -> str:
@@ -38,6 +40,7 @@ class Column(NamedTuple):
     key: str
     name: str  # in the rules
     header: str = ""
+    trails: bool = False  # last in the CSV, so that a program which counts columns keeps working
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,7 @@ class Procedure:
     `sizes` are the expressions that put the smallest part first, and `rating` is the rule whose
     utilisation says how well a part is used. `shared` are columns that all parts get alike:
     a fact outside a factor table is refused, whereas a column may fall back on a formula.
+    Parts that agree in the columns `one_row_for` are one choice, and only the first is listed.
     """
 
     kind: Kind
@@ -58,6 +62,7 @@ class Procedure:
     order_code: Callable[[Parts, int], str]
     notes: tuple[str, ...] = ()
     shared: Mapping[str, float] = field(default_factory=dict)
+    one_row_for: tuple[str, ...] = ()
 
     def binder(self, parts: Parts) -> Binder:
         """A fact stands in for the quantity of its name, which a whole drive would work out."""
@@ -72,7 +77,21 @@ class Procedure:
         return Binder(replace(self.book, quantities=worked), names)
 
 
-class Service(Section):
+class Request(Section):
+    """What every pick is told."""
+
+    practice: Annotated[Literal["classic", "current"], Word] = "classic"
+
+    @property
+    def usual_limits(self) -> Limits:
+        return validate(Limits, with_defaults({}, self.practice).get("limits", {}), None)
+
+    @property
+    def usual_supply(self) -> Supply:
+        return validate(Supply, with_defaults({}, self.practice).get("supply", {}), None)
+
+
+class Service(Request):
     """How roughly a part is worked, and by what combustion engine, if by one."""
 
     character: Character
@@ -83,6 +102,7 @@ class Service(Section):
     def service_facts(self) -> dict[str, Any]:
         return {
             **{f"duty.{key}": getattr(self, key, None) for key in Duty.model_fields},
+            "practice": self.practice,
             "engine.kind": self.engine_cylinders and "shaft",
             "engine.cylinders": self.engine_cylinders,
         }

@@ -1,4 +1,4 @@
-"""A reducer for a power, an input speed and a ratio, by Tramec's procedure."""
+"""A reducer for a power, an input speed and a ratio, by its maker's method."""
 
 from typing import Annotated, Any, Self
 
@@ -16,7 +16,7 @@ from selector.rules.rulebook import shipped_rulebook
 from selector.task import values as v
 from selector.task.choices import Words
 from selector.task.loads import Load
-from selector.task.sections import Order, ShaftForces
+from selector.task.sections import Order, ShaftForces, Surroundings
 
 _COLUMNS = (
     Column("type", "reducer.type"),
@@ -27,13 +27,16 @@ _COLUMNS = (
     Column("efficiency", "eta_R", "η"),
     Column("input_shaft_mm", "reducer.input_shaft"),
     Column("output_shaft_mm", "reducer.output_shaft"),
-    Column("mass_kg", "reducer.mass", "kg"),
+    Column("mass_kg", "mass.reducer", "kg"),
+    Column("service_factor", "drive.service_factor", "SF", trails=True),
 )
 _ORDER_KEYS = ("mounting", "input_position", "output_side")
 
 
-class ReducerDuty(Service):
+class ReducerDuty(Service, Surroundings):
     hours_per_day: Annotated[float, v.Measure(most=24)]
+    service_factor: Annotated[float, v.Measure(least=0.5, most=10)] | None = None
+    running_share: v.Fraction = 1.0
     power: v.Power | None = None
     torque: v.Torque | None = None
     peak_torque: v.Torque | None = None
@@ -70,9 +73,9 @@ def pick_reducer(
 
     Give `power` at the input or `torque` at the output, `input_speed`, `ratio` or `output_speed`,
     `character`, `hours_per_day` and `starts_per_hour`. The other keys are the options of
-    `selector pick reducer`, such as `engine_cylinders`, `output_radial` and `hollow_bore`.
+    `selector pick reducer`, such as `practice`, `service_factor`, `motor_frame` and `mounting`.
     """
-    return pick(_procedure(read_duty(ReducerDuty, duty)), catalogs, top, strict)
+    return pick(_procedure, read_duty(ReducerDuty, duty), catalogs, top, strict)
 
 
 def _procedure(duty: ReducerDuty) -> Procedure:
@@ -87,6 +90,8 @@ def _procedure(duty: ReducerDuty) -> Procedure:
     )
     facts = {
         **duty.service_facts,
+        **{f"environment.{key}": getattr(duty, key) for key in Surroundings.model_fields},
+        **{f"order.{key}": getattr(order, key) for key in _ORDER_KEYS},
         "P_in": duty.power,
         "T_out": duty.torque,
         "T_out_peak": duty.peak_torque,
@@ -112,12 +117,14 @@ def _procedure(duty: ReducerDuty) -> Procedure:
                 mounting=order.mounting,
                 input_position=order.input_position,
                 output=f"H{figure(duty.hollow_bore)}" if duty.hollow_bore else order.output_side,
+                motor_frame=duty.motor_frame,
             )
         except InputError as error:
             return f"{parts.ids[row]} (no order code: {error.problem})"
 
-    sizes = ("reducer.mass", "abs(speed_error)")
+    sizes = ("mass.reducer", "abs(speed_error)")
     shared = {"input_speed": duty.input_speed}
+    size = ("catalog", "unit") if duty.practice == "current" else ()
     return Procedure(
-        "reducer", book, facts, sizes, "reducer.power", _COLUMNS, order_code, shared=shared
+        "reducer", book, facts, sizes, "reducer.power", _COLUMNS, order_code, (), shared, size
     )
