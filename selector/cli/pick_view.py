@@ -9,6 +9,7 @@ from selector.files import write_csv
 from selector.pick.picked_parts import Pick, PickResult, flat_rows
 from selector.present.picks import headline, remarks, shown_rows
 from selector.present.summary import ESTIMATE
+from selector.present.units import METRIC
 
 
 def print_pick(result: PickResult, output_format: Format) -> None:
@@ -33,7 +34,7 @@ def _show(result: PickResult) -> None:
     if part := result.best or result.nearest:
         say()
         say(f"The working for {part.id}", "bold")
-        show_working(part.checks)
+        show_working(part.checks, METRIC)
     if result.best:
         _show_caveats(result.best)
 

@@ -139,20 +139,20 @@ class _Judge:
         return np.lexsort([self._parts.id_order, *reversed(keys)])
 
     def nearest(self, rule: BoundRule, rows: Rows) -> int:
-        """The part that misses the rule by least; of equals, the first.
+        """The part that misses the rule by least; of equals, the first that fails fewest rules.
 
-        The largest motor slips least, so of parts at about the nearest speed it is the first
-        that suits in other ways.
+        The largest motor slips least, so all parts at about the nearest speed count as equals.
         """
+        failures = self._count(Verdict.FAIL)
         if rule.id == _SPEED and (error := self._binder.term("speed_error")):
             errors = np.nan_to_num(np.abs(self.frame.column(error)[rows]), nan=np.inf)
             near = rows[errors <= errors.min() + _SLIP]
-            return int(near[self._count(Verdict.FAIL)[near].argmin()])
+            return int(near[failures[near].argmin()])
         verdicts = np.array([test.verdicts(self.frame)[rows] for test in rule.tests])
         uses = np.array([test.utilisations(self.frame)[rows] for test in rule.tests])
         fails = verdicts == Verdict.FAIL
         misses = np.where(fails, np.nan_to_num(uses, nan=1), 0).sum(axis=0)
-        return int(rows[np.lexsort([misses, fails.any(axis=0)])[0]])
+        return int(rows[np.lexsort([failures[rows], misses, fails.any(axis=0)])[0]])
 
     def pick(self, row: int) -> Pick:
         procedure, binder, working = self._procedure, self._binder, Working(self.frame, row)

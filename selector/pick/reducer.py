@@ -86,6 +86,8 @@ def _procedure(duty: ReducerDuty) -> Procedure:
         n_in="reducer.input_speed",
         n_wanted="n_in / ratio",
         n_load="n_out",
+        F_belt="nothing.given",
+        F_chain="nothing.given",
         T_out="30000 / pi * P_in * eta_R / n_out",
     )
     facts = {
