@@ -56,7 +56,12 @@ def show_figures(drive: Drive, currency: str) -> None:
 def show_checks(drive: Drive) -> None:
     units = summary.units_for(drive)
     rows: list[list[str | Text]] = [
-        [c.title or c.rule, status_text(c.status), worded.outcome_of(c, units), worded.use_of(c)]
+        [
+            (c.title or c.rule) + worded.label_of(c, units),
+            status_text(c.status),
+            worded.outcome_of(c, units, with_label=False),
+            worded.use_of(c),
+        ]
         for c in drive.checks
     ]
     show_table(["Check", "", "Demand and limit", "Used"], rows, right=(3,), wrap=(0, 2))

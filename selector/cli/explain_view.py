@@ -4,7 +4,7 @@ import sys
 from collections.abc import Sequence
 
 from selector.cli.drive_view import show_caveats, show_figures, show_parts, show_working
-from selector.cli.terminal import say, say_verbatim, show_table, warn
+from selector.cli.terminal import console, say, say_verbatim, show_table, warn
 from selector.explain.explanation import Explanation
 from selector.explain.funnel import Stage
 from selector.files import write_csv
@@ -62,17 +62,19 @@ def _show_funnel(funnel: Sequence[Stage]) -> None:
 
 
 def _show_remedies(found: Explanation) -> None:
-    if found.feasible:
-        return
     if not found.fixes and not found.alternatives:
-        say(explanations.NO_FIX)
+        if not found.feasible:
+            say(explanations.NO_FIX)
         return
-    say("What would work:", "bold")
-    for remedy in explanations.remedies(found, "terminal"):
-        say(remedy.change, indent=2)
-        if remedy.flags:
-            say_verbatim(remedy.flags, indent=6)
-        say(remedy.outcome, "dim", indent=6)
+    say("What would settle unknown checks:" if found.feasible else "What would work:", "bold")
+    for change, outcome, flags in explanations.remedies(found, "terminal"):
+        if len(change) + len(flags) + 5 <= console().width:
+            say_verbatim(f"{change}   {flags}".rstrip(), indent=2)
+        else:
+            say(change, indent=2)
+            if flags:
+                say_verbatim(flags, indent=6)
+        say(outcome, "dim", indent=6)
 
 
 def print_csv(found: Explanation) -> None:

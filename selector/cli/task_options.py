@@ -71,7 +71,7 @@ class Given:
     def task(self, path: Path, units: UnitsName | None = None) -> "Task":
         from selector.task.task import load_task
 
-        return load_task(path, self.changes(path) | ({"units": units.value} if units else {}))
+        return load_task(path, self.changes(path), units=units and units.value)
 
 
 def shared_options(parts: Iterable[str] = ()) -> Callable[[Command], Command]:

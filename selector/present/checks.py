@@ -67,7 +67,7 @@ def outcome_of_test(test: Comparison, units: Units = METRIC) -> str:
     return f"{left} {sign} {right}"
 
 
-def outcome_of(check: Check, units: Units = METRIC) -> str:
+def outcome_of(check: Check, units: Units = METRIC, *, with_label: bool = True) -> str:
     """The test that governs; of a fit that passes, all that fits."""
     governing = check.governing
     if governing.relation == "in" and check.status == "pass":
@@ -76,8 +76,15 @@ def outcome_of(check: Check, units: Units = METRIC) -> str:
         text = f"{'frame ' * (fits[0].formulas[0].name == _FRAME)}{sizes} {fits[0].unit}".strip()
     else:
         text = outcome_of_test(governing, units)
-        text += f" ({units.restated(governing.label)})" if governing.label else ""
+        text += label_of(check, units) * with_label
     return text + (f" {ESTIMATE}" if check.estimated else "")
+
+
+def label_of(check: Check, units: Units = METRIC) -> str:
+    """Which of its tests governs, in brackets."""
+    test = check.governing
+    all_fit = test.relation == "in" and check.status == "pass"
+    return f" ({units.restated(test.label)})" if test.label and not all_fit else ""
 
 
 def use_of(check: Check) -> str:

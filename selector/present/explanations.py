@@ -30,6 +30,7 @@ _SETTINGS = {
     "load.speed_tolerance": "a speed tolerance of {}",
     "load.shaft_diameter": "a shaft of {}",
     "practice=current": "today's parts and defaults",
+    "supply.control=inverter": "an inverter",
     "limits.motor_reserve": "a motor with {} in reserve",
     "layout.reducer=optional": "a drive with or without a reducer",
     "layout.input=coupling": "a coupling at the input",

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from selector.drivetrain.design_space import DesignSpace
-from selector.figures import counted, figure, listed
+from selector.figures import counted, figure, listed, percent
 from selector.present import summary
 from selector.present.checks import ESTIMATE
 from selector.present.units import units_of
@@ -40,6 +40,8 @@ def count_of(result: Result) -> str:
     drives = counted(result.feasible, "feasible drive")
     if result.task.sections.layout.reducer == "none":
         return f"{drives} with {counted(result.pairs, 'motor')}."
+    if result.task.sections.practice != "classic":
+        return f"{drives}."  # its rows are no pairs
     return f"{drives} on {counted(result.pairs, 'pair')} of motor and reducer."
 
 
@@ -153,6 +155,14 @@ def other_drives_in_words(result: Result) -> Iterator[str]:
     if (first := result.best) is None:
         return
     yield from checked_instead(first, result.best_checked, result.currency)
+    if nearby := result.nearby:
+        other = _against(nearby.drive, first, result.currency)
+        speed = f"{figure(nearby.drive.speed_rpm)} rpm ({summary.speed_error_of(nearby.drive)})"
+        yield f"A speed tolerance of {percent(nearby.tolerance)} would admit, at {speed}, {other}."
+    if smaller := result.smaller_motor:
+        power = f"{summary.power_of(smaller)} {units_of(result.task).name('kW')}"
+        other = _against(smaller, first, result.currency)
+        yield f"A smaller motor, of {power}, will do too, in {other}."
 
 
 def practice_in_words(task: Task, audience: Audience = "terminal") -> Iterator[str]:

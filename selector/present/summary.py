@@ -15,6 +15,8 @@ from selector.result.solution import Result
 __all__ = ["ESTIMATE", "outcome_of"]
 
 _JOINTS = {"direct": "flange", "hollow": "hollow shaft"}
+# Columns with a figure for each rated speed.
+_ONE_FIGURE = {"efficiencies": "efficiency", "powers": "rated power", "torques": "rated torque"}
 
 
 def load_line(name: str, load: dict[str, float]) -> str:
@@ -223,6 +225,9 @@ def figures_in_words(drive: Drive, currency: str) -> Iterator[str]:
         if limit := drive.value("delta_limit"):
             facts[-1] += f", {percent(drive.delta / limit - 1, 1, signed=True)} from its limit"
     yield "; ".join(facts) + "."
+    if (simulated := drive.delta_simulated) is not None:
+        mark = ESTIMATE * drive.is_estimated("delta")
+        yield f"Simulated in time on the motor's whole torque curve, δ = {mark}{figure(simulated)}."
     if drive.energy_kWh_per_year is not None:
         yearly = [f"{marked(drive.energy_kWh_per_year, True)} kWh"]
         if drive.co2_kg_per_year is not None:
@@ -234,12 +239,12 @@ def figures_in_words(drive: Drive, currency: str) -> Iterator[str]:
 
 
 def estimates_in_words(names: Iterable[str]) -> str:
-    """Such as "the motor's efficiency and mass; the reducer's mass"."""
+    """Such as "efficiency and mass of the motor; cost of the reducer and brake"."""
     parts_of: dict[tuple[str, ...], list[str]] = {}
     by_part: dict[str, list[str]] = {}
     for name in names:
         part, _, what = name.replace("_", " ").partition(".")
-        by_part.setdefault(part, []).append(what)
+        by_part.setdefault(part, []).append(_ONE_FIGURE.get(what, what))
     for part, figures in by_part.items():
         parts_of.setdefault(tuple(figures), []).append(part)
     return "; ".join(f"{listed(what)} of the {listed(parts)}" for what, parts in parts_of.items())

@@ -84,4 +84,4 @@ METRIC, US = Units({}), Units(_US)
 
 
 def units_of(task: Task) -> Units:
-    return US if getattr(task.sections, "units", "") == "us" else METRIC
+    return US if task.sections.units == "us" else METRIC

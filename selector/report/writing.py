@@ -45,11 +45,10 @@ def write_report(
     kind = report_kind(path)
     names = {"motor": motor, "input_coupling": input_coupling, "belt": belt, "reducer": reducer}
     names |= {"output_coupling": output_coupling, "chain": chain, **other_parts}
-    if units:
-        changes = {**(changes or {}), "units": units}
     with going_to_write(path):
+        task = load_task(task, changes, units=units)
         document = report_document(
-            task, rank=rank, strict=strict, changes=changes, progress=None, **names
+            task, rank=rank, strict=strict, changes=None, progress=None, **names
         )
     save_report(document, kind, path)
     return document.feasible

@@ -1,17 +1,19 @@
 """The sections that work a drive out: its figures, its power flow, its checks and its totals."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 
+from selector.drivetrain.slots import PARTS
 from selector.figures import figure
 from selector.present.checks import outcome_of
 from selector.present.summary import units_for
 from selector.present.units import METRIC
 from selector.report.content.givens import givens_table
-from selector.report.content.worksheet import Worksheet
+from selector.report.content.worksheet import Worksheet, lone_shaft
 from selector.report.document import Block, Column, Paragraph, Plot, Section, Table, Verdict
 from selector.report.dynamics_plot import drive_figure
 from selector.result.drive import Drive
+from selector.rules.binding import PLACEHOLDER
 from selector.study.curves import drive_traces
 
 _FLOW = {
@@ -25,7 +27,7 @@ _HOW_TO_READ = (
     "Each line gives a formula, its numbers and its result. The numbers are in the units under "
     "which they were defined, and the constants convert them: 30000/π goes with kW, rpm and Nm. "
     "Angles are in degrees. lowest(…) and highest(…) read a rating at the lowest and the highest "
-    "speed rated. ~ marks an estimate, ? a figure that is not known, and “ours” a decision of "
+    "speed rated, and at(…) and along(…) read a catalog's list. ~ marks an estimate, ? a figure that is not known, and “ours” a decision of "
     "this program's where the source texts are silent."
 )
 _STAYS_METRIC = " The working is metric; each result is repeated in US units, in brackets."
@@ -36,21 +38,34 @@ def worked_sections(sheet: Worksheet) -> list[Section]:
     flow = [sheet.quantities(title, names) for title, names in _FLOW.items()]
     motion = tuple(_dynamics(sheet)) if drive._model.is_cyclic else ()
     checks = [sheet.check(check) for check in drive.checks]
-    totals = [sheet.quantities("Mass", ["mass"]), sheet.quantities("Cost", ["cost"])]
+    totals = [
+        sheet.quantities(PARTS[slot].title, _worked_out(drive, PARTS[slot].figures.values()))
+        for slot in drive.parts
+    ]
+    totals.append(sheet.quantities("Service factor", _worked_out(drive, ["drive.service_factor"])))
+    totals += [sheet.quantities("Mass", ["mass"]), sheet.quantities("Cost", ["cost"])]
     if drive.energy_kWh_per_year is not None:
         yearly = ("energy_per_year", "co2_per_year", "lifetime_cost")
         totals.append(sheet.quantities("Energy and lifetime cost", yearly))
-    shares = ["motor_use"] * (drive._model.task.sections.engine is None) + ["reducer_use"]
-    shares += ["mass_acceleration"] * bool(drive.value("electric"))
-    totals.append(sheet.quantities("Figures that advice rests on", shares))
+    advice = (advice.text for advice, truths in drive._batch.advice if truths[drive._row] == 1)
+    advised = (found[1] for text in advice for found in PLACEHOLDER.finditer(text))
+    totals.append(sheet.quantities("Figures that advice rests on", _worked_out(drive, advised)))
     how_to_read = _HOW_TO_READ + _STAYS_METRIC * (sheet.words.units != METRIC)
+    if not drive.reducer:
+        how_to_read += f" There is no reducer, so the indices “in” and “out” both stand for {lone_shaft(drive)}."
     return [
         Section("Figures used", (givens_table(sheet),)),
         Section("Power flow", (Paragraph(how_to_read, "small"), *(c for c in flow if c.lines))),
         Section("Dynamics", motion),
         Section("Checks", tuple(checks)),
-        Section("Totals", tuple(total for total in totals if total.lines)),
+        Section("Further figures and totals", tuple(total for total in totals if total.lines)),
     ]
+
+
+def _worked_out(drive: Drive, names: Iterable[str]) -> list[str]:
+    """Those of the names that are quantities, and known for this drive."""
+    terms = filter(None, map(drive._model.binder.term, names))
+    return [t.name for t in terms if t.op == "quantity" and drive.value(t.name) is not None]
 
 
 def checks_table(drive: Drive) -> Table:

@@ -12,6 +12,7 @@ from selector.task.facts import fact_choices, task_keys
 _ON_THE_LOAD = "on the load's shaft"
 _DYNAMICS = {
     "motion.delta": "from the steady motion",
+    "motion.delta_simulated": "from a run in time, on Kloss's curve of the motor",
     "motion.motor_peak": f"the motor's highest torque, {_ON_THE_LOAD}",
     "motion.motor_rms": f"the motor's RMS torque, {_ON_THE_LOAD}",
     "motion.input_peak": f"highest torque through the input element, {_ON_THE_LOAD}",
@@ -29,10 +30,6 @@ _DYNAMICS = {
     "engine_cycle.period": "the period of the engine's cycle",
     "gear_train.ratio": "from the teeth of the machine's own gears",
     "gear_train.inertia": f"each wheel a steel disc, {_ON_THE_LOAD}",
-}
-_DERIVED = {
-    "steps.mean_torque": "Task: Σ t T / Σ t over the load's steps",
-    "steps.peak_torque": "Task: the highest of the load's steps",
 }
 _ENGINE = {
     "motor.power": "its mean power times its efficiency",
@@ -104,15 +101,15 @@ def origin(drive: Drive, term: Term) -> str:
         return "Indicative price"
     if term.op == "fact":
         is_stated = task.written(name) is not None
-        return _DERIVED.get(name, "Task" if is_stated or name not in task_keys() else DEFAULT)
+        return "Task" if is_stated or name not in task_keys() else DEFAULT
     if slot == "motor" and task.sections.engine:
         return "The task's engine" + (f": {_ENGINE[name]}" if name in _ENGINE else "")
     if SLOTS[slot].kind is None:
-        return f"Standard sizes: the {SLOTS[slot].title.lower()} chosen"
+        return "Standard sizes"
     part = drive.parts[slot]
     if column == "cost":
         return "Indicative price" if "cost" in part.estimated else "Your price"
-    source = f"Catalog {part.catalog}, {part.id}"
+    source = f"Catalog {part.catalog}"
     if column == "hubs":
         source += ": hub_mass is the mass listed for that bore"
     is_estimate = {"hubs": "mass"}.get(column, column) in part.estimated

@@ -72,11 +72,19 @@ def _elements(drive: Drive, cell: float) -> Iterator[_Element]:
         kind = drive.layout[end]
         lines = {
             "coupling": ("Coupling", summary.element_of(drive, end)),
-            "belt": ("V-belt", f"Ø{value('belt.id')}", f"u = {value('belt.ratio')}"),
-            "chain": (f"Chain {value('chain.id')}", f"z = {value('sprockets.id')}"),
+            "belt": (
+                f"{value('belt_set.belts')} × {value('belt_set.section')} belt",
+                f"Ø{value('belt.id')}",
+                f"a = {units.text(drive.value('belt.centre'), 'mm')}",
+            ),
+            "chain": (
+                f"Chain {value('chain.id')}",
+                f"z = {value('sprockets.id')}",
+                f"a = {units.text(drive.value('chain.centre'), 'mm')}",
+            ),
             "direct": ("Flange",),
             "hollow": ("Hollow shaft",),
-        }[kind] + (f"u = {value('sprockets.ratio')}",) * (kind == "chain")
+        }[kind]
         return _Element(glyphs.joint(kind, cell), lines, kind in ("belt", "chain"), then)
 
     sections, power = drive._model.task.sections, units.text(drive.value("motor.power"), "kW", 3)

@@ -20,9 +20,12 @@ _INDICATIVE = (
     "A price list of your own replaces it."
 )
 _TRANSMISSIONS = {
-    "belt": "Pulleys are of the R10 series. No belt's section or rating is chosen.",
-    "chain": "ISO 606 simplex chains of the B series. Their breaking loads are second-hand, and "
-    "those of 06B to 10B were not compared with a printed table.",
+    "belt": "Narrow V-belts, their lengths and taper-bush pulleys are Optibelt's SK range, sized "
+    "by its method on the motor's rated power. A belt's rating is our fit to its tables. The "
+    "bushes' bores are from Fenner's table, and their mass is left out. The slip of 1 % is ours.",
+    "chain": "ISO 606 chains of the A and B series, with the lower of Donghua's and Renold's "
+    "breaking loads. The power rating is by the ANSI formulas, and is an estimate for the B "
+    "series. The sprockets' mass is an estimate.",
 }
 
 
@@ -48,6 +51,8 @@ def source_blocks(space: DesignSpace, drive: Drive | None, maker: str) -> Iterat
         name, provenance = drive.parts[slot].catalog or "", _provenance(drive, slot)
         title = f"{name}: {provenance.title}" if provenance else name
         rows = _described(drive, slot, provenance) if provenance else [("Trust", _OWN)]
+        if slot == "reducer":
+            rows = [*rows, ("Method", _method(drive))]
         catalogs.setdefault(title, {}).update(dict.fromkeys(rows))
     others = [
         (slot.capitalize(), text) for slot, text in _TRANSMISSIONS.items() if slot in drive.parts
@@ -57,6 +62,12 @@ def source_blocks(space: DesignSpace, drive: Drive | None, maker: str) -> Iterat
         if described:
             yield Paragraph(title, "heading")
             yield _pairs(list(described))
+
+
+def _method(drive: Drive) -> str:
+    if method := drive.value("reducer.method"):
+        return f"The unit is judged by {method.capitalize()}'s own selection method."
+    return "The catalog names no method, so the unit is judged by Tramec's selection procedure."
 
 
 def _pairs(rows: list[tuple[str, str]]) -> Table:

@@ -1,5 +1,6 @@
 """Working one drive out in order, so that each symbol is defined once, before it is used."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
@@ -13,7 +14,7 @@ from selector.result.check import Check, Comparison
 from selector.result.drive import Drive
 from selector.result.estimates import MOTION_READS
 from selector.rules.terms import Term
-from selector.rules.working import DIGITS, Formula, Step
+from selector.rules.working import DIGITS, NAMED, Formula, Step
 
 _MONEY = ("cost", "lifetime_cost", "c_belt", "c_chain", "c_flywheel")
 # The motor's losses at its load come from a model, as a price by the kilogram does.
@@ -22,6 +23,13 @@ _RELATIONS = {
     "≤": {"pass": "≤", "fail": ">", "unknown": "against"},
     "in": {"pass": "∈", "fail": "∉", "unknown": "against"},
 }
+_EQUALITY = {"pass": "equals", "fail": "differs from", "unknown": "against"}
+_REDUCERS_SHAFT = re.compile(r"the reducer's (?:in|out)put(?:, by its true ratio)?")
+
+
+def lone_shaft(drive: Drive) -> str:
+    """Without a reducer, the one shaft that stands for its input and its output."""
+    return "the driven pulley's shaft" if drive.belt else "the motor's shaft"
 
 
 def motion_estimates(drive: Drive) -> list[str]:
@@ -42,6 +50,7 @@ class Worksheet:
         if motion_estimates(drive):
             self.estimated |= {f"motion.{name}" for name in MOTION_FIELDS}
         self._defined: set[str] = set()
+        self._terms: dict[str, Term] = {}  # a step's own quantities are known to no binder by name
 
     def quantities(self, title: str, names: Iterable[str]) -> Calculation:
         """Those of the names that this drive has, with all that they rest on."""
@@ -70,13 +79,14 @@ class Worksheet:
 
     def _note(self, terms: Iterable[Term]) -> None:
         used = self.drive._working.used(terms)
+        self._terms |= {term.name: term for term in used if term.op in NAMED}
         self.read |= {term.name: term for term in used if term.op in ("fact", "column")}
 
     def _groundwork(self, formula: Formula) -> Iterator[Line]:
         return (line for name in names_in(formula) for line in self._define(name))
 
     def _define(self, name: str) -> Iterator[Line]:
-        term = self.drive._model.binder.term(name)
+        term = self._terms.get(name) or self.drive._model.binder.term(name)
         if term is None or name in self._defined:
             return
         self._defined.add(name)
@@ -103,12 +113,29 @@ class Worksheet:
             step.title or name, self.words.renamed(step.source), tuple(stages), table_row=read
         )
 
+    def _title(self, step: Step) -> str:
+        title = step.title or step.symbol
+        if self.drive.reducer:
+            return title
+        if step.symbol == "eta_R":
+            return "With no reducer, nothing is lost in one"
+        return _REDUCERS_SHAFT.sub(lone_shaft(self.drive), title)
+
     def _with_us(self, result: Stage, unit: str) -> Stage:
         beside = self.words.units.beside(result.value, unit)
         return replace(result, math=row(result.math, Math("word", beside))) if beside else result
 
     def _test(self, test: Comparison) -> Line:
         verdict = Verdict(test.status, test.utilisation)
+        if not test.relation and test.formulas[0].op == "==":
+            sides = test.formulas[0].args
+            unit = self.unit_of("", sides[0].unit or sides[1].unit)
+            left, right = (equation(side, unit, self.estimated) for side in sides)
+            left[0], right[0] = (
+                replace(left[0], lead=""),
+                replace(right[0], lead=_EQUALITY[test.status]),
+            )
+            return Line(test.label, "", (*left, *right), verdict)
         if not test.relation:
             *stages, _ = equation(test.formulas[0], "", self.estimated)
             stages = stages or [Stage("", "formula", Math("word", test.formula()))]
