@@ -7,7 +7,7 @@ from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import commands, fluctuation, searching
+from benchmarks import commands, fluctuation, searching, waiting
 
 BENCHMARKS = {
     "count": searching.shipped_catalogs,
@@ -16,7 +16,9 @@ BENCHMARKS = {
     "house": searching.house_rules,
     "delta": fluctuation.many_deltas,
     "flywheels": fluctuation.flywheels,
-    "explain": searching.explaining,
+    "cycle": waiting.long_cycles,
+    "open": waiting.large_searches,
+    "explain": waiting.explaining,
     "start": commands.start_up,
     "stream": commands.streaming,
     "batch": commands.batch,

@@ -3,40 +3,52 @@
 import io
 import os
 import random
-import sys
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import TextIO
 
+import selector
 from benchmarks.peers.data import data_of
 from benchmarks.peers.with_constraint import ConstraintPeer
-from benchmarks.tasks import enlarged, example, on_all_catalogs
-from benchmarks.timing import SELECTOR, Figure, agree, quietly, seconds, streamed, written
+from benchmarks.tasks import enlarged, example, on_all_catalogs, on_each_load
+from benchmarks.timing import (
+    IMPORT_PANDAS,
+    SELECTOR,
+    Figure,
+    Varied,
+    agree,
+    quietly,
+    seconds,
+    streamed,
+    written,
+)
 from selector.drivetrain.design_space import prepare
 from selector.result.solution import every_csv_line
 
 
 def start_up(folder: Path) -> Iterator[Figure]:
-    pandas, solve, usage = seconds(
-        quietly(sys.executable, "-c", "import pandas"),
-        quietly(*SELECTOR, "solve", example("mixer")),
-        quietly(*SELECTOR, "--help"),
-        budget=15,
-    )
-    for work, taken, most in (("solve` on the mixer", solve, 2), ("--help`", usage, 0.5)):
-        measured = f"{written(taken)}; `import pandas` {written(pandas)}"
-        ratio = f"{taken / pandas:.2f} × the time"
-        yield Figure(f"`selector {work}", measured, ratio, f"{most:g} ×", taken <= most * pandas)
+    commands = {
+        "solve` on the classic mixer": (("solve", example("mixer")), 2),
+        "solve` on the current screw conveyor": (("solve", example("screw-conveyor")), 2),
+        "--help`": (("--help",), 0.5),
+    }
+    runs = (quietly(*SELECTOR, *words) for words, _ in commands.values())
+    unit, *times = seconds(IMPORT_PANDAS, *runs, budget=15)
+    for (work, (_, most)), taken in zip(commands.items(), times, strict=True):
+        measured = f"{written(taken)}; `import pandas` {written(unit)}"
+        ratio = f"{taken / unit:.2g} units"
+        yield Figure(f"`selector {work}", measured, ratio, f"{most:g}", taken <= most * unit)
 
 
 def streaming(folder: Path) -> Iterator[Figure]:
     task = on_all_catalogs("mixer")
     peer = ConstraintPeer(data_of(task))
 
-    def ours(stream: TextIO) -> None:
-        stream.writelines(every_csv_line(prepare(task), "vector", None))
+    def ours(stream: TextIO, changed: selector.Task) -> None:
+        stream.writelines(every_csv_line(prepare(changed), "vector", None))
 
-    ours(our_text := io.StringIO())
+    ours(our_text := io.StringIO(), task)
     peer.write_csv(their_text := io.StringIO())
     agree(
         "rows of CSV",
@@ -44,7 +56,9 @@ def streaming(folder: Path) -> Iterator[Figure]:
         rows := their_text.getvalue().count("\n"),
     )
     with Path(os.devnull).open("w") as sink:
-        us, them = seconds(lambda: ours(sink), lambda: peer.write_csv(sink), budget=8)
+        us, them = seconds(
+            on_each_load(partial(ours, sink), task), Varied(partial(peer.write_csv, sink)), budget=8
+        )
     measured = f"{rows / us:,.0f} rows/s; python-constraint {rows / them:,.0f}"
     yield Figure("`--all` as CSV", measured, f"{them / us:.3g} × as fast", "10 ×", them / us >= 10)
     path = enlarged(10, folder)

@@ -9,7 +9,7 @@ import numpy as np
 import selector
 from benchmarks.peers.with_solve_ivp import delta
 from benchmarks.searching import count_and_top
-from benchmarks.tasks import on_all_catalogs
+from benchmarks.tasks import on_all_catalogs, on_each_load
 from benchmarks.timing import Figure, agree, seconds, written
 from selector.dynamics import motor_motion, motor_parabola
 
@@ -50,7 +50,7 @@ def many_deltas(folder: Path) -> Iterator[Figure]:
 
 def flywheels(folder: Path) -> Iterator[Figure]:
     forging, mixer = on_all_catalogs("forging"), on_all_catalogs("mixer")
-    cyclic, steady = seconds(lambda: count_and_top(forging), lambda: count_and_top(mixer))
+    cyclic, steady = seconds(*(on_each_load(count_and_top, task) for task in (forging, mixer)))
     measured = f"{written(cyclic)}; the mixer {written(steady)}"
     ratio = cyclic / steady
     yield Figure("Forging with flywheels", measured, f"{ratio:.0f} solves", "100", ratio <= 100)

@@ -6,8 +6,11 @@ import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
+from itertools import count
 from pathlib import Path
 from statistics import median
+from typing import Any
 
 SELECTOR = [str(Path(sys.executable).with_name("selector"))]
 
@@ -26,19 +29,40 @@ def agree(what: str, ours: object, theirs: object) -> None:
         raise SystemExit(f"{what}: we give {ours}, and the peer {theirs}")
 
 
-def seconds(*calls: Callable[[], object], budget: float = 3) -> list[float]:
+_NUDGES = count(1)
+
+
+@dataclass(frozen=True)
+class Varied:
+    """A call that never gets the same load twice, so that no memory of an answer can serve it.
+
+    `given` turns a factor on the load into the call's argument, before the clock starts.
+    """
+
+    call: Callable[[Any], object]
+    given: Callable[[float], Any] = float
+
+
+def _timed(call: Callable[[], object] | Varied) -> float:
+    if isinstance(call, Varied):
+        call = partial(call.call, call.given(1 + 1e-8 * next(_NUDGES)))
+    start = time.perf_counter()
+    call()
+    return time.perf_counter() - start
+
+
+def seconds(*calls: Callable[[], object] | Varied, budget: float = 3) -> list[float]:
     """Each call's median, after a warm-up. They take turns, so that noise hits all alike."""
     for call in calls:
-        call()
+        _timed(call)
     times: list[list[float]] = [[] for _ in calls]
     deadline = time.perf_counter() + budget
     while min(map(len, times)) < 3 or time.perf_counter() < deadline:
         for call, taken in zip(calls, times, strict=True):
             # A quick call is repeated, or it would only ever meet cold processor caches.
             turn = time.perf_counter()
-            while (start := time.perf_counter()) - turn < 0.05:
-                call()
-                taken.append(time.perf_counter() - start)
+            while time.perf_counter() - turn < 0.05:
+                taken.append(_timed(call))
     return [median(taken) for taken in times]
 
 
@@ -49,6 +73,9 @@ def written(duration: float) -> str:
 def quietly(*command: object) -> Callable[[], object]:
     words = list(map(str, command))
     return lambda: subprocess.run(words, capture_output=True, check=False)
+
+
+IMPORT_PANDAS = quietly(sys.executable, "-c", "import pandas")
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """A steady task and its catalogs as the plain tables that the peers start from."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -35,6 +35,9 @@ class Data:
     reducers: pd.DataFrame
     couplings: pd.DataFrame
     fits: pd.DataFrame
+
+    def scaled(self, factor: float) -> "Data":
+        return replace(self, torque=factor * self.torque)
 
 
 def data_of(task: selector.Task) -> Data:
@@ -100,6 +103,7 @@ def motor_torque_needed(data: Data, motor: Any, reducer: Any) -> float | None:
     else:
         f_n = 0.42 * n / 500 if n < 500 else F_N.get(n) or round(0.0027 * n**0.82 - 0.0215, 2)
         efficiency, power, torque = reducer.e_low, reducer.p_low * f_n, reducer.t_low
+        torque *= min(1, f_n * 1400 / n)
     t_out = data.torque / COUPLING_EFFICIENCY
     p_in = t_out * n_out * RPM / efficiency / 1000
     p_need = p_in / COUPLING_EFFICIENCY

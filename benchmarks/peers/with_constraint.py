@@ -19,8 +19,8 @@ class ConstraintPeer:
         )
         self.halves = {(fit.shaft, fit.size): fit.mass for fit in data.fits.itertuples()}
 
-    def drives(self) -> Iterator[tuple[int, int, int, int, float]]:
-        data, halves = self.data, self.halves
+    def drives(self, scale: float = 1) -> Iterator[tuple[int, int, int, int, float]]:
+        data, halves = self.data.scaled(scale), self.halves
         motors, reducers, sizes = self.motors, self.reducers, self.couplings
         design_torque = data.k_coupling * data.torque / COUPLING_EFFICIENCY
 
@@ -58,18 +58,18 @@ class ConstraintPeer:
             mass += reducer.mass + halves[reducer.output_shaft, o] + halves[data.load_end, o]
             yield m, i, r, o, mass
 
-    def count_and_top(self) -> tuple[int, list[float]]:
+    def count_and_top(self, scale: float = 1) -> tuple[int, list[float]]:
         count, lightest = 0, {}
-        for m, _, r, _, mass in self.drives():
+        for m, _, r, _, mass in self.drives(scale):
             count += 1
             if mass < lightest.get((m, r), 1e30):
                 lightest[m, r] = mass
         return count, heapq.nsmallest(10, lightest.values())
 
-    def write_csv(self, stream: TextIO) -> None:
-        """Five columns, where we write twenty-five."""
+    def write_csv(self, stream: TextIO, scale: float = 1) -> None:
+        """Five columns, where we write all of ours."""
         motors, reducers, sizes = self.motors, self.reducers, self.couplings
         csv.writer(stream).writerows(
             (motors[m].id, sizes[i].id, reducers[r].id, sizes[o].id, mass)
-            for m, i, r, o, mass in self.drives()
+            for m, i, r, o, mass in self.drives(scale)
         )

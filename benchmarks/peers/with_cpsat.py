@@ -21,15 +21,17 @@ class CpsatPeer:
             for size in data.couplings.itertuples()
         ]
 
-    def lightest(self) -> float:
-        data, model = self.data, cp_model.CpModel()
+    def lightest(self, scale: float = 1) -> float:
+        data, model = self.data.scaled(scale), cp_model.CpModel()
 
         def one_row_of(rows: list[tuple[int, ...]]) -> list[cp_model.IntVar]:
             columns = [model.new_int_var(min(c), max(c), "") for c in zip(*rows, strict=True)]
             model.add_allowed_assignments(columns, rows)
             return columns
 
-        motor_end, input_end, output_end, n_in, n_out, torque_in, mass = one_row_of(self._pairs())
+        motor_end, input_end, output_end, n_in, n_out, torque_in, mass = one_row_of(
+            self._pairs(data)
+        )
         torque_out = math.ceil(_SCALE * data.k_coupling * data.torque / COUPLING_EFFICIENCY)
         for ends, torque, speed in (
             ((motor_end, input_end), torque_in, n_in),
@@ -49,8 +51,8 @@ class CpsatPeer:
             raise RuntimeError("CP-SAT found no optimum")
         return solver.objective_value / _SCALE
 
-    def _pairs(self) -> list[tuple[int, ...]]:
-        data, rows = self.data, []
+    def _pairs(self, data: Data) -> list[tuple[int, ...]]:
+        rows = []
         ratios = [reducer.ratio for reducer in self.reducers]
         for motor in self.motors:
             n, wide = motor.rated_speed, 1.01 * data.tolerance

@@ -23,7 +23,7 @@ WITH m AS (
         (p_low + share * (p_high - p_low))
             * CASE WHEN is_worm THEN least(1, n / n_low) ELSE f_n END AS p_r,
         (t_low + share * (t_high - t_low))
-            * CASE WHEN is_worm THEN least(1, n_high / n) ELSE 1 END AS t_r
+            * CASE WHEN is_worm THEN least(1, n_high / n) ELSE least(1, f_n * 1400 / n) END AS t_r
     FROM m JOIN r ON ratio >= least_ratio AND ratio <= greatest_ratio
 ), pairs AS MATERIALIZED (
     SELECT row_number() OVER () AS pair, shaft, input_shaft, output_shaft, mass, n, n_out,
@@ -58,16 +58,17 @@ class DuckdbPeer:
         figures = {
             "fastest": data.speed * (1 + data.tolerance * SLACK),
             "slowest": data.speed * (1 - data.tolerance * SLACK),
-            "t_out": data.torque / COUPLING_EFFICIENCY,
             "eta": COUPLING_EFFICIENCY,
             "slack": SLACK,
             **{name: getattr(data, name) for name in ("radial", "k_reducer", "k_coupling")},
         }
+        self.t_out = data.torque / COUPLING_EFFICIENCY
         self.query = _QUERY.format(
+            t_out="{t_out!r}::DOUBLE",
             listed_f_n=" ".join(f"WHEN rated_speed = {n} THEN {f}" for n, f in F_N.items()),
             load_end=data.load_end,
             **{name: f"{value!r}::DOUBLE" for name, value in figures.items()},
         )
 
-    def count_and_top(self) -> tuple[int, list[float]]:
-        return self.connection.execute(self.query).fetchall()[0]
+    def count_and_top(self, scale: float = 1) -> tuple[int, list[float]]:
+        return self.connection.execute(self.query.format(t_out=scale * self.t_out)).fetchall()[0]
