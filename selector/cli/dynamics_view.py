@@ -9,7 +9,7 @@ from selector.present import machine_study
 from selector.study.dynamics_result import DynamicsResult
 
 
-def print_dynamics(result: DynamicsResult, output_format: Format) -> None:
+def print_dynamics(result: DynamicsResult, output_format: Format, against_time: bool) -> None:
     if output_format is Format.table:
         _show(result)
         return
@@ -18,6 +18,8 @@ def print_dynamics(result: DynamicsResult, output_format: Format) -> None:
     else:
         curves = {name: values.tolist() for name, values in result.curves.items()}
         columns = result.steps.columns if result.steps else curves
+        if against_time or not columns:
+            columns = result.time_curves
         write_csv(sys.stdout, list(columns), zip(*columns.values(), strict=True))
     for problem in result.problems:
         warn(problem)

@@ -8,9 +8,10 @@ from selector.present.notebook import paragraphs_html, table_html
 from selector.present.summary import ESTIMATE
 from selector.presentable import as_html
 from selector.study.dynamics_result import DynamicsResult, deviation
-from selector.study.findings import Case, Generator, NamedDrive, Steps
+from selector.study.findings import Case, Generator, NamedDrive, Phase, Steps
 from selector.study.flywheel_options import kind_of, shaft_name
 from selector.study.motor_driven import MOTION_INPUTS
+from selector.study.start_and_stop import StartAndStop
 
 
 class Grid(NamedTuple):
@@ -25,11 +26,27 @@ Block = Sequence[str | Grid]
 
 
 def title(result: DynamicsResult) -> str:
+    if not result.curves:
+        return (
+            f"{result.name}: {figure(result.mean_torque_Nm)} Nm at {figure(result.speed_rpm)} rpm"
+        )
     cycle = f"a cycle of {figure(result.period_deg)}° at {figure(result.speed_rpm)} rpm"
     return f"{result.name}: {cycle}"
 
 
 def blocks(result: DynamicsResult) -> Iterator[Block]:
+    run = result.start_and_stop
+    if result.curves:
+        yield from _steady_motion(result)
+    if run and run.phases:
+        yield _start_and_stop(result, run)
+    estimated = (*(result.drive.estimated if result.drive else ()), *(run.estimated if run else ()))
+    notes = [f"Estimated ({ESTIMATE}): {', '.join(dict.fromkeys(estimated))}."] * bool(estimated)
+    if notes := [*notes, *result.notes, *(run.notes if run else ())]:
+        yield notes
+
+
+def _steady_motion(result: DynamicsResult) -> Iterator[Block]:
     yield [_cycle(result)]
     if result.generator:
         yield [_generator(result.generator)]
@@ -42,11 +59,6 @@ def blocks(result: DynamicsResult) -> Iterator[Block]:
         yield _wheels(result)
     if result.steps:
         yield _steps(result, result.steps)
-    estimated = result.drive.estimated if result.drive else ()
-    if estimated or result.notes:
-        yield [f"Estimated ({ESTIMATE}): {', '.join(estimated)}."] * bool(estimated) + [
-            *result.notes
-        ]
 
 
 @as_html.register
@@ -155,6 +167,9 @@ def _cases(result: DynamicsResult, drive: NamedDrive) -> Grid:
     if limit := result.max_delta:
         misses = (_deviation(case.delta, limit) for case in drive.cases)
         rows.append([f"From its limit of {figure(limit)}", *misses])
+    if any(case.delta_simulated for case in drive.cases):
+        found = (c.delta_simulated for c in drive.cases)
+        rows.append(["δ, simulated", *(mark + figure(d) if d else "stalls" for d in found)])
     for key, label in torques.items():
         if drive.A_Nm is not None or not key.startswith("motor"):
             cells = ("" if c.stalls else mark + figure(getattr(c, key)) for c in drive.cases)
@@ -168,8 +183,7 @@ def _verdicts(result: DynamicsResult, drive: NamedDrive) -> Iterator[str]:
         verdict = f"FAILS {listed(failed)}" if failed else "no check fails"
         doubt = f"; unknown: {', '.join(unknown)}" if unknown else ""
         yield f"{_heading(drive, case)}: {verdict}{doubt}."
-    solve = "does that" if drive.reducer else "does that only with a catalog's reducer in the drive"
-    yield f"No coupling or chain is chosen or checked here; `selector solve` {solve}."
+    yield "No coupling or chain is checked here; `selector explain` does that."
 
 
 def _wheels(result: DynamicsResult) -> Block:
@@ -208,3 +222,38 @@ def _steps(result: DynamicsResult, steps: Steps) -> Block:
         f"Judge by the converged {figure(result.delta)}."
     )
     return [verdict, Grid(headers, rows, 0)]
+
+
+def torque_labels(run: StartAndStop) -> dict[str, str]:
+    """What carries the "motor", "input" and "output" torques of a run."""
+    ends = {
+        end: f"{end.title()} {'coupling' if f'{end}_coupling' in run.parts else 'shaft'}"
+        for end in ("input", "output")
+    }
+    return {"motor": "Motor", **ends}
+
+
+def _start_and_stop(result: DynamicsResult, run: StartAndStop) -> Block:
+    mark, phases = ESTIMATE * bool(run.estimated), run.phases.values()
+    labels = {"duration_s": "Time, s", "turns": "Turns of the load", "distance_m": "Distance, m"}
+    labels |= {f"{end}_peak_Nm": f"{name}, peak, Nm" for end, name in torque_labels(run).items()}
+    labels["brake_work_J"] = "Heat in the brake, J"
+
+    def cell(phase: Phase, key: str) -> str:
+        if value := getattr(phase, key):
+            return mark + figure(value, 3)
+        return phase.outcome if key == "duration_s" else ""
+
+    rows = [[label, *(cell(phase, key) for phase in phases)] for key, label in labels.items()]
+    headers = ["", *(f"{name.title()}, {phase.method}" for name, phase in run.phases.items())]
+    wheel = ", with the flywheel" * run.has_flywheel
+    springs = listed([f"the {slot.replace('_', ' ')}" for slot in run.elastic])
+    model = "No coupling's stiffness is known, so the drive is one rigid mass, which does not ring."
+    if springs:
+        model = f"Elastic, with an estimated damping: {springs}. The rest is rigid."
+    return [
+        f"Start and stop of {' + '.join(run.parts.values())}{wheel}:",
+        Grid(headers, [row for row in rows if any(row[1:])]),
+        model,
+        *(problem for problem in run.problems if problem not in result.problems),
+    ]

@@ -1,4 +1,4 @@
-"""A machine's cycle as a picture: torque, work, inertia, speed and the motor's working range."""
+"""A study as a picture: the cycle, the motor's working range, and the start and the stop."""
 
 import math
 import os
@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from selector.errors import InputError
 from selector.figures import figure as digits
 from selector.present.summary import chain_of
 from selector.report.plotting import (
@@ -19,9 +20,11 @@ from selector.report.plotting import (
     own_style,
     save_figure,
 )
+from selector.report.start_stop_plot import draw_start_and_stop, time_rows
 from selector.result.drive import Drive
 from selector.study.curves import Characteristic, Curves, Traces, drive_traces
 from selector.study.dynamics_result import DynamicsResult
+from selector.study.start_and_stop import StartAndStop
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -32,9 +35,11 @@ State = tuple[str, str, Curves]  # its label, its colour and its curves
 
 def plot_dynamics(result: DynamicsResult, path: str | os.PathLike[str] | None = None) -> "Figure":
     """The study as a matplotlib figure, also written to `path` as PNG, SVG or PDF if given."""
+    run = result.start_and_stop
     parts = (result.drive.motor, result.drive.reducer) if result.drive else ()
+    parts = parts or ((run.parts["motor"], run.parts.get("reducer")) if run else ())
     title = ": ".join(filter(None, [result.name, " + ".join(filter(None, parts))]))
-    figure = _figure(title, result._traces, result.max_delta)
+    figure = _figure(title, result._traces or Traces((), ()), result.max_delta, run)
     if path is not None:
         save_figure(figure, os.fspath(path))
     return figure
@@ -47,13 +52,18 @@ def drive_figure(drive: Drive) -> "Figure | None":
 
 
 @own_style()
-def _figure(title: str, traces: Traces, limit: float | None) -> "Figure":
+def _figure(
+    title: str, traces: Traces, limit: float | None, run: StartAndStop | None = None
+) -> "Figure":
     rows = [
         [f"{curves.shaft} {name}" for name in pair]
         for curves in traces.before
         for pair in (("torque", "work"), ("inertia", "speed"))
     ]
     rows += [["motor", "motor"]] if traces.characteristic else []
+    rows += time_rows(run) if run else []
+    if not rows:
+        raise InputError("there is nothing to draw: no cycle, and no start or stop")
     figure = new_figure(10, 0.4 + 3 * len(rows))
     figure.suptitle(literal(title), fontweight="bold")
     panels = figure.subplot_mosaic(rows)  # type: ignore[arg-type]
@@ -71,6 +81,8 @@ def _figure(title: str, traces: Traces, limit: float | None) -> "Figure":
         _speed(speed, states, limit if len(traces.before) == 1 else None)
         if traces.characteristic:
             _characteristic(panels["motor"], traces.characteristic, states)
+    if run:
+        draw_start_and_stop(panels, run)
     for axes in panels.values():
         axes.grid(color="#e4e4e4")
         axes.ticklabel_format(useOffset=False)

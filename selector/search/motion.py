@@ -56,7 +56,7 @@ def with_motion(model: Model, cores: Frame) -> Frame:
 def _simulated_rows(
     model: Model, cores: Frame
 ) -> Iterator[tuple[int, Mapping[str, tuple[float, float]]]]:
-    if getattr(model, "simulated", None):
+    if model.simulated:
         rows = np.flatnonzero(np.isin(cores.index["motor"], [key[0] for key in model.simulated]))
         keys = zip(*(cores.index[slot][rows].tolist() for slot in model.core), strict=True)
         for row, key in zip(rows.tolist(), keys, strict=True):

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from selector.result.check import Check
+from selector.search.rigid_mass import Array
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,7 @@ class Case:
 
     The motor's and the input element's torques are on the motor's shaft, and the output's on the
     reducer's output shaft, and so in its coupling. A drive that stalls has none of them.
+    `delta_simulated` is δ on Kloss's curve; None for a stall, or where there is no such curve.
     """
 
     flywheel: str
@@ -45,6 +47,7 @@ class Case:
     output_rms_Nm: float | None
     output_peak_Nm: float | None
     checks: tuple[Check, ...] = field(repr=False)
+    delta_simulated: float | None = None
 
     def rules(self, status: str) -> list[str]:
         return [check.rule for check in self.checks if check.status == status]
@@ -107,3 +110,23 @@ class Steps:
     @property
     def columns(self) -> dict[str, list[float]]:
         return {name: values for name, values in vars(self).items() if isinstance(values, list)}
+
+
+@dataclass(frozen=True, eq=False)
+class Phase:
+    """A run-up or a stop. Each speed and torque is on its own shaft; a peak is a magnitude.
+
+    The `outcome` is "done", "fails", "fades" where only drag slows the load, or "cut short"
+    where the integrator gave up. Only a phase that is done has a duration and a distance.
+    """
+
+    method: str
+    outcome: str
+    duration_s: float | None
+    turns: float | None
+    distance_m: float | None
+    motor_peak_Nm: float | None
+    input_peak_Nm: float | None
+    output_peak_Nm: float | None
+    brake_work_J: float | None
+    curves: dict[str, Array] = field(repr=False)

@@ -18,6 +18,17 @@ from selector.task.facts import fact_units, task_facts
 from selector.task.task import Task
 
 
+def constant_of(task: Task, name: str) -> float | None:
+    """A quantity of the rules that needs no part."""
+    with located(task.file):
+        term = _binder(task_facts(task)).term(name)
+    return None if term is None else float(term.value)
+
+
+def _binder(facts: Mapping[str, Any]) -> Binder:
+    return Binder(shipped_rulebook(), Names(facts, fact_units(), {}, {}))
+
+
 @dataclass(frozen=True, eq=False)
 class MachineCycle:
     """The engine where it has a cycle, and otherwise the load."""
@@ -30,12 +41,7 @@ class MachineCycle:
     @staticmethod
     def of(task: Task) -> "MachineCycle":
         cycle = task.engine_cycle or task.cycle
-        if cycle is None:
-            section = "load" if task.sections.load else "engine"
-            kind = getattr(task.sections, section).kind
-            kinds = "table, crank or linkage" if section == "load" else "table or crank"
-            problem = f"found {kind!r}, which has no cycle of angles to study; expected {kinds}"
-            raise task.error(problem, f"{section}.kind")
+        assert cycle is not None
         return MachineCycle(
             task, "engine" if task.engine_cycle else "load", cycle, task_facts(task)
         )
@@ -50,14 +56,10 @@ class MachineCycle:
         return self.constant("delta_limit")
 
     def binder(self, more_facts: Mapping[str, Any] | None = None) -> Binder:
-        facts = {**self.facts, **(more_facts or {})}
-        return Binder(shipped_rulebook(), Names(facts, fact_units(), {}, {}))
+        return _binder({**self.facts, **(more_facts or {})})
 
     def constant(self, name: str) -> float | None:
-        """A quantity of the rules that needs no part."""
-        with located(self.task.file):
-            term = self.binder().term(name)
-        return None if term is None else float(term.value)
+        return constant_of(self.task, name)
 
     def result(self, delta: float | None, traces: Traces, **found: Any) -> DynamicsResult:
         cycle, limit = self.cycle, self.max_delta

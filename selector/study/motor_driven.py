@@ -1,5 +1,7 @@
 """A machine on a named motor and reducer. Every figure is the solver's own for that pair."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from selector import dynamics
@@ -12,7 +14,8 @@ from selector.study.dynamics_result import DynamicsResult
 from selector.study.findings import Case, GearTrain, NamedDrive, Steps, WheelOption
 from selector.study.flywheel_options import out_of_reach, wheel_options
 from selector.study.machine_cycle import MachineCycle
-from selector.study.named_drive import Pair, named_pair
+from selector.study.named_drive import NamedParts, named_parts
+from selector.study.start_and_stop import start_and_stop
 
 _TORQUES = {
     "motor_rms_Nm": "T_motor_rms",
@@ -33,9 +36,12 @@ MOTION_INPUTS = (
 
 
 def study_driven(
-    studied: MachineCycle, motor: str | None, reducer: str | None, steps: int | None
+    studied: MachineCycle, names: Mapping[str, str], steps: int | None
 ) -> DynamicsResult:
-    pair = named_pair(studied.task, motor, reducer)
+    pair = named_parts(studied.task, names)
+    if pair is None:
+        raise InputError("no feasible drive has these parts; name one", place="reducer")
+    has_reducer = pair.model.layout.has_reducer
     drives = {shaft: pair.drive(shaft) for shaft in ("none", "load", "motor")}
     given = drives.pop("none")
     traces = drive_traces(given)
@@ -56,17 +62,20 @@ def study_driven(
         problems += [] if wheel.fits else [out_of_reach(studied, wheel, sound)]
     train = studied.task.train
     advice = wheeled[wheel.shaft]._advice_on("flywheel.") if wheel else ()
+    is_fitted = studied.task.sections.dynamics.flywheel != "none"
+    running = wheeled[wheel.shaft] if wheel and is_fitted else given
     return studied.result(
         given.delta,
         traces,
         required_power_kW=given.value("P_need"),
         gear_train=train and GearTrain(*train),
-        drive=_named(given, traces, tuple(cases.values()), reducer is not None),
+        drive=_named(given, traces, tuple(cases.values()), has_reducer),
         flywheel=wheel,
         flywheels=every,
         steps=_steps(given, traces, steps) if steps and traces.before[0].runs else None,
         problems=tuple(problems),
-        notes=(*pair.notes, *_notes(studied, traces, bool(steps), reducer is not None), *advice),
+        notes=(*pair.notes, *_notes(studied, traces, bool(steps), has_reducer), *advice),
+        _run=lambda: start_and_stop(running),
     )
 
 
@@ -76,7 +85,7 @@ def _missing_figures(drive: Drive) -> InputError:
         name.replace("eta_R", "reducer.efficiency") for name in needed if drive.value(name) is None
     ]
     lacks = listed(missing) or "slip between the synchronous and the rated speed"
-    parts = f"{drive.value('motor.id')} with {drive.value('reducer.id')}"
+    parts = " with ".join(filter(None, map(drive.value, ("motor.id", "reducer.id"))))
     return InputError(f"the motion of {parts} cannot be worked out: the catalog gives no {lacks}")
 
 
@@ -88,7 +97,10 @@ def _options(studied: MachineCycle, shaft: str, drive: Drive) -> list[WheelOptio
 def _case(flywheel: str, drive: Drive) -> Case:
     stalls = drive.delta is None
     torques = {key: None if stalls else drive.value(name) for key, name in _TORQUES.items()}
-    return Case(flywheel, stalls, drive.delta, checks=drive.checks, **torques)
+    simulated = drive.delta_simulated
+    return Case(
+        flywheel, stalls, drive.delta, checks=drive.checks, delta_simulated=simulated, **torques
+    )
 
 
 def _preferred(
@@ -121,7 +133,7 @@ def _stall(drive: Drive, *, cured: bool) -> str:
     return f"The motor {drive.value('motor.id')} stalls: {cause}.{cure}"
 
 
-def _beyond_a_wheel(pair: Pair, case: Case) -> list[str]:
+def _beyond_a_wheel(pair: NamedParts, case: Case) -> list[str]:
     """The rules that a wheel is sized for, where they fail however large it is."""
     sizing = {rule.id for rule in pair.model.rules if rule.definition.sizes_flywheel}
     failed = [

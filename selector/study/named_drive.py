@@ -1,4 +1,4 @@
-"""A named motor and reducer as a drive of the solver's own model, with no couplings chosen."""
+"""The parts that a study names, as a drive of the solver's own model."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -13,8 +13,10 @@ from selector.catalog.selection import select_parts, shipped_parts
 from selector.drivetrain.design_space import DesignSpace, catalog_entries, prepare
 from selector.drivetrain.drive_rows import DriveRows
 from selector.drivetrain.model import Model
-from selector.errors import located
+from selector.drivetrain.slots import KIND_OF_SLOT, SLOTS
+from selector.errors import InputError, located
 from selector.result.drive import Drive
+from selector.result.simulated_check import simulate_core
 from selector.result.solution import best_drives, rank_keys
 from selector.rules.conditions import BoundRule
 from selector.rules.terms import Frame
@@ -26,21 +28,33 @@ _ANY_DUTY = {"duty": {"character": "steady", "hours_per_day": 8, "starts_per_hou
 
 
 @dataclass(frozen=True, eq=False)
-class Pair:
-    """`core` is one row: the motor, the reducer, and any pulleys and sprockets."""
+class NamedParts:
+    """`core` is one row: the motor, the reducer, and any pulleys and sprockets.
+
+    `best` is the best feasible drive that has the named parts. `leaves` has the rows of its
+    couplings and the like, or else of those that were named.
+    """
 
     model: Model
     core: Frame
+    leaves: Mapping[str, int]
+    best: Drive | None
     notes: tuple[str, ...]
 
     def drive(self, flywheel: str) -> Drive:
-        """With the smallest wheel on the "motor" or the "load" shaft, or with "none"."""
+        """With the smallest wheel on the "motor" or the "load" shaft, or with "none".
+
+        It has the leaves, but only the checks that need none.
+        """
         task = self.model.task
         dynamics = task.sections.dynamics.model_copy(update={"flywheel": flywheel})
         sections = task.sections.model_copy(update={"dynamics": dynamics})
-        model = replace(self.model, task=replace(task, sections=sections))
-        model = replace(model, simulated={}) if hasattr(model, "simulated") else model
-        return Drive(DriveRows(model, with_computed(model, self.core)), 0)
+        model = replace(self.model, task=replace(task, sections=sections), simulated={})
+        simulate_core(model, self.core)
+        frame = with_computed(model, self.core)
+        for slot, row in self.leaves.items():
+            frame = frame.join(np.arange(1), slot, model.tables[slot], np.array([row]))
+        return Drive(DriveRows(model, frame), 0)
 
 
 def selected_parts(task: Task, kind: Kind) -> Parts:
@@ -49,42 +63,77 @@ def selected_parts(task: Task, kind: Kind) -> Parts:
         return select_parts(kind, entries, task.files, task.sections.practice)
 
 
-def named_pair(task: Task, motor: str | None, reducer: str | None) -> Pair:
-    """With no reducer, the motor turns the load through one element, or the task's own gears."""
-    changes: dict[str, Any] = {} if task.sections.duty else dict(_ANY_DUTY)
-    names: Mapping[Kind, str | None] = {"motor": motor, "reducer": reducer}
-    ids = {}
-    notes: list[str] = []
-    for kind, name in names.items():
-        if name is not None:
-            selected = selected_parts(task, kind)
-            notes += selected.notes
-            ids[kind], is_selected = _part_id(selected, kind, name)
-            changes |= {} if is_selected else {f"select.{kind}s": [ids[kind]]}
-    changes["layout.reducer"] = "none" if reducer is None else "required"
-    space = prepare(task.changed(changes))
-    space = space.pinned({k: find_part(space.tables[k].parts, name) for k, name in ids.items()})
-    model, core = _likeliest(space, searched=task.sections.duty is not None)
+def named_parts(task: Task, names: Mapping[str, str]) -> NamedParts | None:
+    """None if no feasible drive has these parts, and they are too few to make a drive alone.
 
-    unknowable = ("duty.",) * (not task.sections.duty)
-    rules = tuple(
+    A motor that is named with no reducer turns the task's own gears, if it has any.
+    """
+    has_motor = "motor" in names or task.sections.engine is not None
+    changes: dict[str, Any] = dict(_ANY_DUTY) if has_motor and not task.sections.duty else {}
+    if "reducer" in names:
+        changes["layout.reducer"] = "required"
+    elif "motor" in names and task.train:
+        changes["layout.reducer"] = "none"
+    ids, notes = {}, []
+    for slot, name in names.items():
+        kind, key = KIND_OF_SLOT[slot], SLOTS[slot].key
+        selected = selected_parts(task, kind)
+        notes += selected.notes
+        ids[slot], is_selected = _part_id(selected, kind, name, slot)
+        if not is_selected:
+            # The other coupling is still to be chosen from the task's list.
+            own = task.to_dict().get("select", {}).get(key, ["*"]) if kind == "coupling" else []
+            listed = changes.get(f"select.{key}", own if isinstance(own, list) else [own])
+            changes[f"select.{key}"] = [*listed, ids[slot]]
+    whole = prepare(task.changed(changes))
+    space = _holding(whole, ids)
+    found = best_drives(space, rank_keys(space, None)) if task.sections.duty else ()
+    if best := next(iter(found), None):
+        model, rows = best._model, best._rows
+    else:
+        complete = [m for m in space.models if "reducer" in ids or not m.layout.has_reducer]
+        if not has_motor or not complete:
+            return None
+        model, rows = _nearest_speed(complete)
+        rows |= {slot: int(model.domains[slot][0]) for slot in ids}
+    return NamedParts(
+        replace(model, rules=_core_rules(model, has_duty=task.sections.duty is not None)),
+        model.frame({slot: [rows[slot]] for slot in model.core}),
+        {slot: rows[slot] for slot in model.leaves if slot in rows},
+        best,
+        (*space.book.changes, *dict.fromkeys(notes)),
+    )
+
+
+def _holding(space: DesignSpace, ids: Mapping[str, str]) -> DesignSpace:
+    for slot, name in ids.items():
+        space = space.holding({slot: name})
+        if not space.models:
+            place = SLOTS[slot].place
+            cure = f"; see layout.{place}" * (place in ("input", "output"))
+            cure = cure or f"; see [{'supply' if place == 'supply' else slot}] in the task"
+            raise InputError(f"the drive has no {SLOTS[slot].title.lower()}{cure}", place=slot)
+    return space
+
+
+def _core_rules(model: Model, *, has_duty: bool) -> tuple[BoundRule, ...]:
+    def reads_duty(rule: BoundRule) -> bool:
+        return any(name.startswith("duty.") for name in (rule.id, *(t.name for t in rule.inputs)))
+
+    return tuple(
         rule
         for rule in model.rules
         if rule.scope.isdisjoint(model.leaves)
         and (
-            rule.definition.sizes_flywheel
+            has_duty
+            or rule.definition.sizes_flywheel
             or rule.id == "drive.speed"
-            or not any(name.startswith(unknowable) for name in (rule.id, *_inputs(rule)))
+            or not reads_duty(rule)
         )
     )
-    return Pair(replace(model, rules=rules), core, (*space.book.changes, *notes))
 
 
-def _inputs(rule: BoundRule) -> list[str]:
-    return [term.name for term in rule.inputs]
-
-
-def _part_id(selected: Parts, kind: Kind, name: str) -> tuple[str, bool]:
+def _part_id(selected: Parts, kind: Kind, name: str, slot: str) -> tuple[str, bool]:
     """The part's id, and whether it is among those that the task selects."""
     shipped = shipped_parts(kind)
     if match_part(shipped, name) is None:
@@ -92,22 +141,17 @@ def _part_id(selected: Parts, kind: Kind, name: str) -> tuple[str, bool]:
     # A misspelt name is looked up where it is likelier to get a suggestion.
     is_shipped = match_part(shipped, name) is not None or not nearest_name(selected, name)
     parts = shipped if match_part(selected, name) is None and is_shipped else selected
-    with located(place=kind):
+    with located(place=slot):
         return parts.ids[find_part(parts, name)], parts is selected
 
 
-def _likeliest(space: DesignSpace, *, searched: bool) -> tuple[Model, Frame]:
-    """Where the layout leaves a choice: that of the pair's best drive, or the nearest speed."""
+def _nearest_speed(models: list[Model]) -> tuple[Model, dict[str, int]]:
     cores = [
         (model, frame)
-        for model in space.models
+        for model in models
         for frame in model.product({slot: model.domains[slot] for slot in model.core}, 1 << 20)
     ]
-    if searched and sum(len(frame) for _, frame in cores) > 1:
-        for best in best_drives(space, rank_keys(space, None)):
-            model = best._model
-            return model, model.frame({slot: [best._rows[slot]] for slot in model.core})
     misses = [np.abs(frame.column(model.term("speed_error"))) for model, frame in cores]
     nearest = int(np.argmin([miss.min() for miss in misses]))
     model, frame = cores[nearest]
-    return model, frame.take([int(misses[nearest].argmin())])
+    return model, {slot: int(rows[misses[nearest].argmin()]) for slot, rows in frame.index.items()}
