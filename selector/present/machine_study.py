@@ -27,9 +27,8 @@ Block = Sequence[str | Grid]
 
 def title(result: DynamicsResult) -> str:
     if not result.curves:
-        return (
-            f"{result.name}: {figure(result.mean_torque_Nm)} Nm at {figure(result.speed_rpm)} rpm"
-        )
+        torque, speed = figure(result.mean_torque_Nm), figure(result.speed_rpm)
+        return f"{result.name}: {torque} Nm at {speed} rpm"
     cycle = f"a cycle of {figure(result.period_deg)}° at {figure(result.speed_rpm)} rpm"
     return f"{result.name}: {cycle}"
 
@@ -248,7 +247,7 @@ def _start_and_stop(result: DynamicsResult, run: StartAndStop) -> Block:
     headers = ["", *(f"{name.title()}, {phase.method}" for name, phase in run.phases.items())]
     wheel = ", with the flywheel" * run.has_flywheel
     springs = listed([f"the {slot.replace('_', ' ')}" for slot in run.elastic])
-    model = "No coupling's stiffness is known, so the drive is one rigid mass, which does not ring."
+    model = "No coupling's stiffness is known, so the drive is rigid and does not ring."
     if springs:
         model = f"Elastic, with an estimated damping: {springs}. The rest is rigid."
     return [

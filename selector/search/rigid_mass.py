@@ -73,9 +73,9 @@ class Machine:
         task = model.task
         if task.sections.engine is None:
             figures["A"], figures["B"] = motor_parabola(
-                column("T_rated"),
-                column("motor.rated_speed") * RPM,
-                column("motor.synchronous_speed") * RPM,
+                column("drive.torque_at_rated_slip"),
+                column("drive.motor_speed") * RPM,
+                column("motor.synchronous_speed") * column("drive.frequency_ratio") * RPM,
                 figures["ratio"],
                 column("eta_total"),
             )

@@ -88,8 +88,9 @@ def drive_traces(drive: Drive) -> Traces | None:
         return None
     motor = None
     if "A" in figures:
-        names = ("u_total", "eta_total", "motor.rated_speed", "T_rated", "T_breakdown")
-        motor = Characteristic(figures["A"], figures["B"], *map(drive.value, names))
+        names = ("motor_speed", "torque_at_rated_slip", "breakdown_torque")
+        own = map(drive.value, ("u_total", "eta_total", *(f"drive.{name}" for name in names)))
+        motor = Characteristic(figures["A"], figures["B"], *own)
     on_motor, on_load = (drive.value(f"flywheel.inertia_on_{end}") for end in ("motor", "load"))
     wheel = on_motor * figures["inertia_gain"] + on_load
     after = _drive_curves(machine, motor, wheel) if wheel else ()

@@ -17,11 +17,12 @@ from selector.dynamics import (
     simulate_start,
     simulate_stop,
 )
-from selector.figures import finite, listed
+from selector.figures import figure, finite, listed
 from selector.result.drive import Drive
 from selector.result.simulated_check import motor_curve
 from selector.search.rigid_mass import RPM
 from selector.study.findings import Phase
+from selector.study.working_points import inverter_torque
 
 TIME_COLUMNS = (
     "time_s",
@@ -93,7 +94,7 @@ def _masses(drive: Drive) -> DriveMasses | None:
         return None
     at_input, at_output = (_stiffness(drive, slot) for slot in _COUPLINGS)
     return DriveMasses(
-        motor_inertia=value("J_motor_side"),
+        motor_inertia=value("J_motor_side") + (value("brake.inertia") or 0),
         load_inertia=(value("J_constant") or 0) + (value("flywheel.inertia_on_load") or 0),
         ratio=value("u_total"),
         efficiency=value("eta_total"),
@@ -107,10 +108,11 @@ def _load(drive: Drive, torque: float) -> LoadTorque:
     """The load while it runs at this torque."""
     if cycle := drive._model.task.cycle:
         return LoadTorque(cycle=cycle)
-    if drive.value("run.is_drag"):
+    if drive.value("run.is_drag") and torque >= 0:
         return LoadTorque(drag=torque / (drive.speed_rpm * RPM) ** 2)
-    weight = min(drive.value("run.weight") or 0, torque)
-    return LoadTorque(friction=torque - weight, weight=weight)
+    friction = drive.value("run.friction")
+    friction = max(torque, 0) if friction is None else friction
+    return LoadTorque(friction=friction, weight=torque - friction)
 
 
 def _start(drive: Drive, motor: KlossMotor, masses: DriveMasses) -> Phase:
@@ -119,7 +121,7 @@ def _start(drive: Drive, motor: KlossMotor, masses: DriveMasses) -> Phase:
     load = replace(_load(drive, torque), breakaway=breakaway)
     ramp = _ramp(drive, "run.ramp_up")
     run = simulate_start(motor, masses, load, ramp=ramp)
-    return _phase(drive, "on a ramp" if ramp else "direct on line", run)
+    return _phase(drive, "ramp" if ramp else "direct on line", run)
 
 
 def _stop(drive: Drive, motor: KlossMotor | None, masses: DriveMasses) -> Phase:
@@ -128,21 +130,29 @@ def _stop(drive: Drive, motor: KlossMotor | None, masses: DriveMasses) -> Phase:
     brake = None
     if torque := drive.value("brake.torque"):
         brake = Brake(torque, drive.value("brake.engage_time") or 0)
-    method = listed(["on a ramp"] * bool(ramp) + ["with the brake"] * bool(brake)) or "coasting"
-    if drive.value("run.lowers") and brake:
-        load, method = replace(load, weight=-load.weight), f"lowering, {method}"
+    method = listed(["ramp"] * bool(ramp) + ["brake"] * bool(brake)) or "coasting"
+    if load.weight < -load.friction:
+        method = f"load driving, {method}"
     speed = (motor and running_speed(motor, masses, load)) or drive.speed_rpm * RPM
     run = simulate_stop(motor, masses, load, brake=brake, ramp=ramp, speed=speed)
-    fades = load.drag > 0 and not (brake or ramp)
-    return _phase(drive, method, run, fades)
+    if load.drag and not (brake or ramp):
+        return replace(_phase(drive, method, _until_slow(run)), outcome="fades")
+    return _phase(drive, method, run)
+
+
+def _until_slow(run: Transient) -> Transient:
+    """Drag alone never brings a load to rest, so the curves end at a twentieth of its speed."""
+    kept = np.searchsorted(-run.load_speed, -run.load_speed[0] / 20) + 1
+    curves = {name: v[:kept] for name, v in vars(run).items() if isinstance(v, np.ndarray)}
+    return Transient(None, None, run.brake_work, run.cut_short, **curves)
 
 
 def _ramp(drive: Drive, name: str) -> Ramp | None:
     time = drive.value(name)
-    return Ramp(time, drive.value("run.torque_limit") or np.inf) if time else None
+    return Ramp(time, inverter_torque(drive, drive._model.binder) or np.inf) if time else None
 
 
-def _phase(drive: Drive, method: str, run: Transient, fades: bool = False) -> Phase:
+def _phase(drive: Drive, method: str, run: Transient) -> Phase:
     # The simulation's losses all come before the output, but the machine's own lie behind it.
     behind = drive.value("eta_load") * drive.value("eta_out")
     is_driven = np.where(run.load_speed < -1e-3 * np.abs(run.load_speed).max(), -1, 1)
@@ -156,7 +166,7 @@ def _phase(drive: Drive, method: str, run: Transient, fades: bool = False) -> Ph
     columns = (run.time, run.motor_speed / RPM, run.load_speed / RPM, *torques)
     motor_peak, input_peak, output_peak = (finite(np.abs(torque).max()) for torque in torques)
     diameter = drive.value("D_load")
-    outcome = "cut short" if run.cut_short else "fades" if fades else "fails"
+    outcome = "cut short" if run.cut_short else "fails"
     return Phase(
         method=method,
         outcome=outcome if run.duration is None else "done",
@@ -205,11 +215,15 @@ def _notes(
             "The load's inertia is not given and counts as zero, so the real times are longer and "
             "the real peaks in the drive higher. Set load.inertia."
         )
-    if drive.value("steps.peak_torque") is not None:
-        yield "The start is against the heaviest step, and the stop against the lightest."
-    if "brake" in drive._rows and drive.value("brake.engage_time") is None:
+    if drive.value("steps.cycle_time"):
+        yield "The start is against the heaviest step."
+    if drive.value("steps.has_ramps"):
+        yield "The ramps are the profile's steepest, each with the inertia of the full load."
+    if drive.value("vfd.is_fitted") and motor and not drive.value("steps.has_ramps"):
+        yield f"Each ramp takes {figure(drive.value('run.ramp_up'))} s; start.ramp_time sets it."
+    if drive.value("brake.id") and drive.value("brake.engage_time") is None:
         yield "The catalog gives no time for the brake to engage, so the real stop is longer."
     if any(phase and phase.outcome == "fades" for phase in phases):
-        yield "Only drag slows this load, so it fades away; its bearings' friction is not known."
+        yield "Only drag slows this load, so it never quite stops; its friction is not known."
     if any(phase and phase.outcome == "cut short" for phase in phases):
         yield "A run that is cut short took too many steps. That says nothing about the drive."
