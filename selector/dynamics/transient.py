@@ -276,8 +276,14 @@ class _Run:
                 solver.step()
                 if solver.status == "failed":
                     break
+                has_ended = left and left(drive.common_speed(solver.y.tolist())) <= 0
+                if drive.cycle and not has_ended and solver.status == "running":
+                    # A cycle keeps the steps short, and many, so their ends will do as samples.
+                    self._sample(solver.t, solver.y.tolist(), effort)
+                    if abs(self.speed) <= RUNAWAY * drive.speed:
+                        continue
                 last, now, path = self.time, solver.t, solver.dense_output()
-                if left and left(drive.common_speed(solver.y.tolist())) <= 0:
+                if left and has_ended:
 
                     def remaining(at: float, path: Callable[[float], Array] = path) -> float:
                         return left(drive.common_speed(path(at).tolist()))
@@ -285,8 +291,7 @@ class _Run:
                     now = float(brentq(remaining, last, now)) if remaining(last) > 0 else last
                     end = now, float(path(now)[0])
                 # Close enough to draw a curve and to catch the peak of a swing.
-                count = 1 if drive.cycle and not drive.swing_time else 4
-                times = last + (now - last) * np.arange(1, count + 1) / count
+                times = last + (now - last) * np.arange(1, 5) / 4
                 for at, state in zip(times.tolist(), path(times).T.tolist(), strict=True):
                     self._sample(at, state, effort)
                 if end or solver.status == "finished" or abs(self.speed) > RUNAWAY * drive.speed:

@@ -65,7 +65,10 @@ def _limits(axes: "Axes", limits: TorqueLimits, sides: Callable[[Any], list[Any]
 
 
 def _points(axes: "Axes", points: list[WorkingPoint], scale: float) -> None:
-    for lasts, face, label in (("continuous", BLUE, "lasting"), ("short", "white", "passing")):
+    for lasts, face, label in (
+        ("continuous", BLUE, "continuous"),
+        ("short", "white", "short-time"),
+    ):
         for number, point in enumerate(p for p in points if p.lasts == lasts):
             axes.plot(
                 [point.from_rpm, point.to_rpm],
@@ -93,10 +96,11 @@ def _name(axes: "Axes", points: list[WorkingPoint], scale: float) -> None:
         axes.annotate(
             point.label,
             (x, lifted),
-            (0, 2) if is_ramp else (6, 1),
+            (0, 3) if is_ramp else (7, -4),
             textcoords="offset points",
             ha="center" if is_ramp else "left",
             va="bottom",
             fontsize="small",
             color=BLUE,
+            bbox={"facecolor": "white", "edgecolor": "none", "alpha": 0.7, "pad": 0.5},
         )

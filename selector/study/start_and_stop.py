@@ -22,7 +22,7 @@ from selector.result.drive import Drive
 from selector.result.simulated_check import motor_curve
 from selector.search.rigid_mass import RPM
 from selector.study.findings import Phase
-from selector.study.working_points import inverter_torque
+from selector.study.working_points import inverter_torque, rule_limit
 
 TIME_COLUMNS = (
     "time_s",
@@ -33,6 +33,11 @@ TIME_COLUMNS = (
     "output_torque_Nm",
 )
 _COUPLINGS = ("input_coupling", "output_coupling")
+_PEAK_RULES = {
+    "input_coupling": ("input_coupling.shock", "input_peak_Nm"),
+    "reducer": ("start.reducer_torque", "output_peak_Nm"),
+    "output_coupling": ("output_coupling.shock", "output_peak_Nm"),
+}
 # The catalog figures on which a run rests.
 RUN_INPUTS = (
     *(f"motor.{name}" for name in ("inertia", "start_torque_ratio", "breakdown_torque_ratio")),
@@ -78,7 +83,7 @@ def start_and_stop(drive: Drive) -> StartAndStop:
         stop=stop,
         estimated=tuple(name for name in drive.estimated if name in RUN_INPUTS),
         problems=tuple(_problems(start, stop)),
-        notes=tuple(_notes(drive, motor, masses, (start, stop))),
+        notes=(*_overloads(drive, (start, stop)), *_notes(drive, motor, masses, (start, stop))),
     )
 
 
@@ -189,6 +194,18 @@ def _problems(start: Phase | None, stop: Phase | None) -> Iterator[str]:
             yield "The brake does not bring the load to rest and hold it."
         else:
             yield "Without a brake the load does not come to rest and stay there; add [brake]."
+
+
+def _overloads(drive: Drive, phases: tuple[Phase | None, ...]) -> Iterator[str]:
+    """The rules allow for a coupling's ringing by a factor, and for the reducer's not at all."""
+    for slot, (rule, key) in _PEAK_RULES.items():
+        peak = max((getattr(phase, key) or 0 for phase in phases if phase), default=0)
+        limit = rule_limit(drive, drive._model.binder, rule) if slot in drive._rows else None
+        if limit and peak > limit:
+            yield (
+                f"Warning: the simulated peak of {figure(peak, 3)} Nm in the "
+                f"{PARTS[slot].title.lower()} is past its limit of {figure(limit, 3)} Nm."
+            )
 
 
 def _notes(

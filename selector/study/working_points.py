@@ -13,7 +13,7 @@ from selector.rules.definitions import Quantity
 from selector.rules.terms import Term
 from selector.search.rigid_mass import Array
 
-_SPEEDS = 40
+_SPEEDS = 100
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ def _points(drive: Drive) -> Iterator[WorkingPoint]:
 
 
 def torque_limits(drive: Drive) -> TorqueLimits:
-    """On an inverter from rest to past the top speed; on the mains, around the one speed."""
+    """On an inverter from rest to past the top speed; on the mains, around its one speed."""
     top, rated = drive.value("drive.motor_speed"), drive.value("motor.rated_speed")
     if drive.value("vfd.is_fitted"):
         working = [top, rated, top * (drive.value("vfd.low_share") or 1), rated / 3, rated / 10]
@@ -92,7 +92,7 @@ def torque_limits(drive: Drive) -> TorqueLimits:
         for label, name in names.items()
     }
     peak = {
-        "motor": [_limit(drive, binder, "motor.peak") for binder in binders],
+        "motor": [rule_limit(drive, binder, "motor.peak") for binder in binders],
         "inverter": [inverter_torque(drive, binder) for binder in binders],
     }
     known = (
@@ -104,7 +104,7 @@ def torque_limits(drive: Drive) -> TorqueLimits:
 
 def inverter_torque(drive: Drive, binder: Binder) -> float | None:
     """The motor's torque at the most current that its inverter gives."""
-    current = _limit(drive, binder, "inverter.overload")
+    current = rule_limit(drive, binder, "inverter.overload")
     torque = _value(drive, binder.term("run.torque_per_ampere"))
     return current * torque if current and torque else None
 
@@ -116,7 +116,7 @@ def _at_speed(binder: Binder, speed: float) -> Binder:
     return Binder(book, binder.names)
 
 
-def _limit(drive: Drive, binder: Binder, rule: str) -> float | None:
+def rule_limit(drive: Drive, binder: Binder, rule: str) -> float | None:
     """The limit of a rule's first test, whether or not the rule applies."""
     found = binder.book.rules.get(rule)
     limit = found.tests[0].limit if found else None
