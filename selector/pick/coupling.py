@@ -83,8 +83,8 @@ def pick_coupling(
     """The smallest couplings for a duty; `catalogs`, `top` and `strict` are as in `pick_motor`.
 
     Give `torque` or `power`, `speed`, `character` and `starts_per_hour`. The other keys are the
-    options of `selector pick coupling`, such as `practice`, `driving_shaft`, `driven_shaft`, `driven_shape`
-    and `engine_cylinders`.
+    options of `selector pick coupling`, such as `practice`, `driving_shaft`, `driven_shaft`,
+    `driven_shape` and `engine_cylinders`.
     """
     return pick(_procedure, read_duty(CouplingDuty, duty), catalogs, top, strict)
 

@@ -46,7 +46,7 @@ def test_classic_practice_says_what_would_find_a_motor_for_60_hz(frequency):
 
 
 def test_a_tolerance_that_is_offered_works():
-    duty = {"power": "4 kW", "speed": "1560 rpm", "practice": "current"}
+    duty = {"power": "4 kW", "speed": "1350 rpm", "practice": "current"}
     tolerance, _, part = pick_motor(**duty).reason.split("--speed-tolerance ")[1].split()
     assert pick_motor(**duty, speed_tolerance=tolerance).best.id == part.rstrip(".")
 

@@ -137,6 +137,26 @@ def ungeared_case(seed):
     )
 
 
+def controlled_case(seed):
+    """With a brake, an inverter or both. Every other one is a hoist."""
+    dice = random.Random(f"controlled {seed}")
+    case = dice.choice([current_case] * 4 + [random_case, ungeared_case])(seed)
+    has_inverter, runs_back = seed % 3 > 0, seed % 2 == 0
+    has_inertia = {motor.id for motor in shipped("motor", case.practice).values() if motor.inertia > 0}
+    return replace(
+        case,
+        motors=[motor for motor in case.motors if motor in has_inertia],
+        strict=dice.random() < 0.1,
+        runs_back=runs_back,
+        brake_safety=dice.choice([1.5, 2.5, *[None] * (has_inverter + runs_back)]),
+        stop_time=dice.choice([None, 0.15, 1]) if seed % 3 == 0 and not runs_back else None,
+        has_inverter=has_inverter,
+        low_share=dice.choice([None, 0.05, 0.25, 0.6]) if has_inverter else None,
+        cooling=dice.choice(["auto", "auto", "self", "forced"]),
+        ramp_time=dice.choice([None, 0.3, 2]),
+    )
+
+
 def cyclic_task(seed):
     """The same kind of task, with a pulse in each turn and a limit on δ."""
     case, dice = random_case(seed), random.Random(-seed)

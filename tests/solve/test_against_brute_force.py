@@ -5,9 +5,9 @@ import pytest
 
 import selector
 from tests.solve.brute_force.search import feasible_drives, one_for_each_gearbox, ranked, unbeaten
-from tests.solve.cases import current_case, cyclic_task, identity, random_case, ungeared_case
+from tests.solve.cases import controlled_case, current_case, cyclic_task, identity, random_case, ungeared_case
 
-COUNTS = {random_case: 24, current_case: 40, ungeared_case: 16}
+COUNTS = {random_case: 24, current_case: 40, ungeared_case: 16, controlled_case: 30}
 CASES = {f"{kind.__name__} {seed}": kind(seed) for kind in COUNTS for seed in range(COUNTS[kind])}
 KEYS = {
     "mass": lambda drive: drive.mass_kg,
@@ -45,6 +45,8 @@ def test_solver_equals_brute_force(name, solver):
     assert result.feasible == len(found)
     assert result.pairs == len({(motor, reducer) for motor, _, reducer, _ in found})
     for drive in drives[::5]:
+        sized = tuple(part and part.id for part in (drive.brake, drive.inverter))
+        assert sized == found[identity(drive)].sized, drive
         assert set(drive.unknown) == found[identity(drive)].unknown, drive
 
 

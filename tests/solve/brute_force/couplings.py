@@ -5,7 +5,7 @@ from tests.solve.brute_force.verdicts import between, heading, offers, span, wit
 K_A = {"steady": 1.25, "steady_shocks": 1.5, "varying_shocks": 2.0, "heavy_shocks": 2.5}
 
 
-def coupling_checks(drive, end, coupling):
+def coupling_checks(drive, end, coupling, stop=None):
     case, unit = drive.case, drive.reducer
     if end == "input":
         torque, speed, shocks = drive.t_need, drive.n_in, drive.shocks_in
@@ -21,6 +21,8 @@ def coupling_checks(drive, end, coupling):
         "bore": worst(*(offers(coupling.bores, shaft) for shaft in shafts)),
         "shock": worst(*(between(s, peak) for s in [(torque * case.breakaway,) * 2, *shocks])),
     }
+    if stop:
+        checks["braking"] = worst(*(between(shock, peak) for shock in stop.shocks[end]))
     if case.offset and end == "output":
         allowed = 0 if coupling.rigid else coupling.radial_offset
         checks["misalignment"] = within(case.offset, allowed)

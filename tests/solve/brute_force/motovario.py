@@ -2,7 +2,9 @@
 
 import math
 
-from tests.solve.brute_force.verdicts import heading, within
+import numpy as np
+
+from tests.solve.brute_force.verdicts import heading, span, within
 
 # Classes A to C at 2 hours a day, by starts. Longer days add the same to each.
 STARTS = (5, 10, 20, 30, 40, 50, 60, 70, 80, 90)
@@ -34,7 +36,7 @@ def service_factor(case, inertia_ratio):
     load_class = max(CLASS[case.character], heading(inertia_ratio, (0.3, 3)))
     factor = TWO_HOURS[load_class][heading(case.starts, STARTS)]
     factor += LONGER_DAYS[heading(case.hours, (2, 8, 16))]
-    return factor, case.starts <= 100 and inertia_ratio <= 10
+    return factor, case.starts <= 100 and (case.has_inverter or inertia_ratio <= 10)
 
 
 def speed_checks(case, unit, n):
@@ -52,10 +54,11 @@ def thermal_rating(case, unit):
 
 
 def radial_rating(case, unit, end, is_hollow):
+    """The least and the most that it can be."""
     names = ("radial_hollow" if is_hollow else "radial", "radial_a", "radial_b", "radial_max")
     listed, a, b, most = (getattr(unit, f"{end}_{name}") for name in names)
     rating = listed * a / (b + case.position * getattr(unit, f"{end}_shaft_length"))
-    return most if most < rating else rating
+    return np.minimum(rating, span(most, listed))
 
 
 def axial_rating(unit):

@@ -48,7 +48,7 @@ def reducer_checks(drive):
         if force:
             is_hollow = end == "output" and drive.last == "hollow"
             rating = method.radial_rating(case, unit, end, is_hollow)
-            checks[f"reducer.{end}_radial"] = within(force * factor, rating)
+            checks[f"reducer.{end}_radial"] = between((force * factor,) * 2, rating)
     if case.axial:
         checks["reducer.output_axial"] = within(case.axial, method.axial_rating(unit))
     if drive.first == "direct":

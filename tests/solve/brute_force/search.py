@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from itertools import product
 from operator import le
 
+from tests.solve.brute_force.brakes import stop
+from tests.solve.brute_force.inverters import inverter_checks
 from tests.solve.brute_force.case import shipped
 from tests.solve.brute_force.couplings import coupling_checks
 from tests.solve.brute_force.power_flow import Core
@@ -15,6 +17,7 @@ class Found:
     """`parts` are the ids of the motor, the input coupling, the reducer and the output coupling."""
 
     parts: tuple
+    sized: tuple  # the brake and the inverter
     unknown: frozenset
     mass: float
     speed_error: float
@@ -40,26 +43,49 @@ def feasible_drives(case):
     def passes(checks):
         return all(checks.values()) if case.strict else False not in checks.values()
 
-    def couplings(core, end, element):
+    def couplings(core, end, element, braking):
         if element != "coupling":
             return [(None, {})]
         sizes = map(shipped("coupling", case.practice).get, dict.fromkeys(case.couplings))
-        judged = ((size, coupling_checks(core, end, size)) for size in sizes)
+        judged = ((size, coupling_checks(core, end, size, braking)) for size in sizes)
         return [(size, checks) for size, checks in judged if passes(checks)]
 
     found = []
     for core in (core for core in cores(case) if passes(core.checks)):
-        ends = couplings(core, "input", core.first), couplings(core, "output", core.last)
-        for (near, of_near), (far, of_far) in product(*ends):
-            found.append(_found(core, near, far, core.checks | of_near | of_far))
+        checks, brake, braking, inverter = core.checks, None, None, None
+        if case.has_brake:
+            brake = _sized(core, "brake", "mass", lambda core, size: stop(core, size).checks)
+            braking = stop(core, brake)
+            checks = checks | braking.checks
+        if case.has_inverter:
+            inverter = _sized(core, "inverter", "cost", inverter_checks)
+            checks = checks | inverter_checks(core, inverter)
+        if not passes(checks):
+            continue
+        inputs = couplings(core, "input", core.first, braking)
+        outputs = couplings(core, "output", core.last, braking)
+        for (near, of_near), (far, of_far) in product(inputs, outputs):
+            found.append(_found(core, near, far, brake, inverter, checks | of_near | of_far))
     return found
 
 
-def _found(core, near, far, checks):
+def _sized(core, kind, figure, judge):
+    """Of the sizes that pass with fewest unknown checks, the least in this figure."""
+
+    def place(size):
+        verdicts = list(judge(core, size).values())
+        return False in verdicts, verdicts.count(None), getattr(size, figure)
+
+    return min(shipped(kind, core.case.practice).values(), key=place)
+
+
+def _found(core, near, far, brake, inverter, checks):
     unit = core.reducer
-    mass = sum(part.mass for part in (core.motor, near, far) if part)
+    mass = sum(part.mass for part in (core.motor, near, far, brake) if part)
+    mass += core.is_forced * core.motor.mass / 10
     return Found(
         parts=tuple(part and part.id for part in (core.motor, near, unit, far)),
+        sized=tuple(part and part.id for part in (brake, inverter)),
         unknown=frozenset(rule for rule, verdict in checks.items() if verdict is None),
         mass=round(mass + (reducer_mass(core) if unit else 0), 6),
         speed_error=core.n_out / core.case.speed - 1,

@@ -21,7 +21,8 @@ def speed_factor(n):
 
 def service_factor(case, inertia_ratio):
     """The factor, and whether the method covers the duty."""
-    return K_A[case.character][heading(case.starts, (4, 16))][heading(case.hours, (4, 8, 16))], True
+    factor = K_A[case.character][heading(case.starts, (4, 16))][heading(case.hours, (4, 8, 16))]
+    return factor, not case.is_current or case.has_inverter or inertia_ratio <= 10
 
 
 def speed_checks(case, unit, n):
@@ -34,7 +35,7 @@ def thermal_rating(case, unit):
 
 
 def radial_rating(case, unit, end, is_hollow):
-    return getattr(unit, f"{end}_radial") * (1.75 - 1.5 * case.position)
+    return (getattr(unit, f"{end}_radial") * (1.75 - 1.5 * case.position),) * 2
 
 
 def axial_rating(unit):
