@@ -86,7 +86,7 @@ def pick_coupling(
     options of `selector pick coupling`, such as `practice`, `driving_shaft`, `driven_shaft`,
     `driven_shape` and `engine_cylinders`.
     """
-    return pick(_procedure, read_duty(CouplingDuty, duty), catalogs, top, strict)
+    return pick("coupling", _procedure, read_duty(CouplingDuty, duty), catalogs, top, strict)
 
 
 def _procedure(duty: CouplingDuty) -> Procedure:

@@ -62,7 +62,7 @@ def pick_motor(
     `altitude` and `climate`. `catalogs` takes names, ids, patterns and files. `strict` drops parts
     with an unknown check.
     """
-    return pick(motor_procedure, read_duty(MotorDuty, duty), catalogs, top, strict)
+    return pick("motor", motor_procedure, read_duty(MotorDuty, duty), catalogs, top, strict)
 
 
 def motor_procedure(duty: MotorDuty) -> Procedure:

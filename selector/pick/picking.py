@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from selector.catalog.fields import Kind
 from selector.catalog.parts import Parts
 from selector.catalog.selection import select_parts
 from selector.errors import InputError, located, quoted
@@ -38,6 +39,7 @@ def read_duty(model: type[Stated], duty: Mapping[str, Any]) -> Stated:
 
 
 def pick(
+    kind: Kind,
     procedure_for: Callable[[Stated], Procedure],
     duty: Stated,
     catalogs: Catalogs,
@@ -45,15 +47,13 @@ def pick(
     strict: bool,
 ) -> PickResult:
     """Pick from catalogs as a user names them. Files are looked for in the current folder."""
-    if isinstance(top, bool) or not isinstance(top, int) or top < 1:
-        raise InputError(f"found {quoted(top)}, expected a whole number from 1 up", place="top")
     entries = [catalogs] if isinstance(catalogs, str | os.PathLike) else catalogs
     names = None if entries is None else [os.fspath(entry) for entry in entries]
 
     def picked(duty: Stated, top: int) -> PickResult:
         procedure = procedure_for(duty)
         with located(place="catalogs"):
-            parts = select_parts(procedure.kind, names, Folder(Path.cwd()), duty.practice)
+            parts = select_parts(kind, names, Folder(Path.cwd()), duty.practice)
         procedure = replace(procedure, notes=(*procedure.notes, *parts.notes))
         return pick_among(procedure, parts, top, strict, duty.usual_limits.unknown_penalty or 1)
 
@@ -80,6 +80,8 @@ def _remedies(duty: Request, nearest: Pick) -> Iterator[tuple[str, dict[str, Any
 def pick_among(
     procedure: Procedure, parts: Parts, top: int, strict: bool, unknown_penalty: float = 1
 ) -> PickResult:
+    if isinstance(top, bool) or not isinstance(top, int) or top < 1:
+        raise InputError(f"found {quoted(top)}, expected a whole number from 1 up", place="top")
     judge = _Judge(procedure, parts)
     rows = judge.smallest_first(unknown_penalty)
     passed: list[str] = []

@@ -53,7 +53,7 @@ class Procedure:
     Parts that agree in the columns `one_row_for` are one choice, and only the first is listed.
     """
 
-    kind: Kind
+    kind: Kind | Literal["belt", "chain"]
     book: Rulebook
     facts: Mapping[str, Any]
     sizes: tuple[str, ...]

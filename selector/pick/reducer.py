@@ -75,7 +75,7 @@ def pick_reducer(
     `character`, `hours_per_day` and `starts_per_hour`. The other keys are the options of
     `selector pick reducer`, such as `practice`, `service_factor`, `motor_frame` and `mounting`.
     """
-    return pick(_procedure, read_duty(ReducerDuty, duty), catalogs, top, strict)
+    return pick("reducer", _procedure, read_duty(ReducerDuty, duty), catalogs, top, strict)
 
 
 def _procedure(duty: ReducerDuty) -> Procedure:

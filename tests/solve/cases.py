@@ -142,7 +142,9 @@ def controlled_case(seed):
     dice = random.Random(f"controlled {seed}")
     case = dice.choice([current_case] * 4 + [random_case, ungeared_case])(seed)
     has_inverter, runs_back = seed % 3 > 0, seed % 2 == 0
-    has_inertia = {motor.id for motor in shipped("motor", case.practice).values() if motor.inertia > 0}
+    has_inertia = {
+        motor.id for motor in shipped("motor", case.practice).values() if motor.inertia > 0
+    }
     return replace(
         case,
         motors=[motor for motor in case.motors if motor in has_inertia],

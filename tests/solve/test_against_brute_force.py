@@ -5,7 +5,14 @@ import pytest
 
 import selector
 from tests.solve.brute_force.search import feasible_drives, one_for_each_gearbox, ranked, unbeaten
-from tests.solve.cases import controlled_case, current_case, cyclic_task, identity, random_case, ungeared_case
+from tests.solve.cases import (
+    controlled_case,
+    current_case,
+    cyclic_task,
+    identity,
+    random_case,
+    ungeared_case,
+)
 
 COUNTS = {random_case: 24, current_case: 40, ungeared_case: 16, controlled_case: 30}
 CASES = {f"{kind.__name__} {seed}": kind(seed) for kind in COUNTS for seed in range(COUNTS[kind])}

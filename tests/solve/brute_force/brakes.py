@@ -47,7 +47,9 @@ def stop(core, brake):
     shocks, to_output = {}, core.ratio**2 / core.gain
     for end, beyond, gain in (("input", core.j_reducer + j_load, 1), ("output", j_load, to_output)):
         share = beyond / inertia if core.has_inertia else 1
-        shocks[end] = [np.full(2, t * gain) for t in (1.8 * brake.torque * share, abs(load + net * share))]
+        shocks[end] = [
+            np.full(2, t * gain) for t in (1.8 * brake.torque * share, abs(load + net * share))
+        ]
     if core.reducer:
         checks["brake.reducer_torque"] = between(shocks["output"][1], (2 * core.rated_torque,) * 2)
     return Stop(checks, shocks)

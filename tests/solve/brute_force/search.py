@@ -5,9 +5,9 @@ from itertools import product
 from operator import le
 
 from tests.solve.brute_force.brakes import stop
-from tests.solve.brute_force.inverters import inverter_checks
 from tests.solve.brute_force.case import shipped
 from tests.solve.brute_force.couplings import coupling_checks
+from tests.solve.brute_force.inverters import inverter_checks
 from tests.solve.brute_force.power_flow import Core
 from tests.solve.brute_force.reducers import reducer_mass
 
