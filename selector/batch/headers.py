@@ -13,7 +13,7 @@ from selector.task.sections import Sections
 from selector.units import UNITS, mapped_unit, split_header
 
 # A bare key such as "speed" is looked for in these sections, in this order.
-_SHORT_SECTIONS = ("load", "duty", "dynamics", "environment", "energy", "select")
+_SHORT_SECTIONS = ("load", "duty", "dynamics", "environment", "energy", "select", "supply", "order")
 _OTHER_NAMES = {
     "name": "id tag drive bezeichnung название наименование pavadinimas",
     "load.torque": "drehmoment момент крутящий_момент momentas sukimo_momentas",
@@ -23,6 +23,7 @@ _OTHER_NAMES = {
     "load.speed_tolerance": "tolerance",
     "duty.hours_per_day": "hours",
     "duty.starts_per_hour": "starts",
+    "limits.motor_reserve": "motor_reserve",
 }
 
 

@@ -1,28 +1,29 @@
 """Solving one row of a batch. What goes in and comes out is plain data, so any worker can."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from selector.batch.inputs import Common
 from selector.batch.sheet import Job
-from selector.drivetrain.design_space import prepare
+from selector.drivetrain.design_space import DesignSpace
 from selector.drivetrain.slots import PARTS
-from selector.errors import InputError
 from selector.explain.explanation import explain_space
-from selector.files import FileStore
 from selector.present import explanations
 from selector.result.drive import Drive
-from selector.result.solution import load_of, rank_keys, ranked
-from selector.task.overrides import with_changes
-from selector.task.task import build_task
+from selector.result.solution import Result, load_of, rank_keys, ranked
 
 _FIGURES = ("mass_kg", "cost", "lifetime_cost", "speed_rpm", "speed_error", "efficiency", "delta")
 _WHEEL = ("shaft", "inertia_kgm2", "mass_kg")
 _WORDS = ("currency", "unknown", "estimated", "advice", "notes")
-# Programs read the columns by position, so those of any further slot come last.
 _FIRST = ("motor", "input_coupling", "belt", "reducer", "output_coupling", "chain")
 _CODES = tuple(f"{slot}_code" for slot in _FIRST)
-_FURTHER = tuple(slot + end for slot in PARTS if slot not in _FIRST for end in ("", "_code"))
+# Programs read the columns by position and by name, so these come last and yield to a kept one.
+_FURTHER = (
+    *(f"{slot}_{name}" for slot in ("motor", "reducer") for name in PARTS[slot].figures),
+    "service_factor",
+    *(slot + end for slot in PARTS if slot not in _FIRST for end in ("", "_code")),
+)
 DRIVE_COLUMNS = (
     "load_torque_Nm",
     "load_speed_rpm",
@@ -58,63 +59,34 @@ class BatchRow:
         own = {name: getattr(self, name) for name in ("row", "name", "status", "feasible")}
         own |= {column: self.best.get(column) for column in DRIVE_COLUMNS}
         own |= {"notes": "; ".join(self.notes), "reason": self.reason}
-        own |= {column: self.best.get(column) for column in _FURTHER}
-        return own | {f"input {h}" if h in own else h: text for h, text in self.kept.items()}
+        own |= {f"input {h}" if h in own else h: text for h, text in self.kept.items()}
+        return own | {f"drive {c}" if c in own else c: self.best.get(c) for c in _FURTHER}
 
 
-@dataclass(frozen=True)
-class Common:
-    """What all rows share: the base task, the changes laid over each row, and the options."""
-
-    base: Mapping[str, Any]
-    files: FileStore
-    changes: Mapping[str, Any]
-    rank: tuple[str, ...] | None
-    strict: bool
-
-
-def solve_rows(common: Common, jobs: Sequence[Job]) -> list[BatchRow]:
-    return [_answer(common, job) for job in jobs]
+def best_of_row(common: Common, job: Job) -> BatchRow:
+    space = common.space(job)
+    return row_of(job, space, ranked(space, rank_keys(space, common.rank), 1))
 
 
 def failed(job: Job, reason: str) -> BatchRow:
-    return BatchRow(job.row, _name(job), "error", reason=reason, kept=job.kept)
+    return BatchRow(job.row, job.name, "error", reason=reason, kept=job.kept)
 
 
-def _name(job: Job) -> str:
-    return str(job.settings.get("name") or "")
-
-
-def _answer(common: Common, job: Job) -> BatchRow:
-    if job.fault:
-        return failed(job, job.fault)
-    try:
-        return _solved(common, job)
-    except InputError as error:
-        return failed(job, str(error))
-    except Exception as error:  # a fault of ours in one row must not lose the others
-        return failed(job, f"internal error: {error!r}")
-
-
-def _solved(common: Common, job: Job) -> BatchRow:
-    document = with_changes(with_changes(common.base, job.settings), common.changes)
-    if isinstance(load := document.get("load"), Mapping) and "kind" not in load:
-        document["load"] = {"kind": "shaft", **load}
-    space = prepare(build_task(document, common.files), strict=common.strict)
-    result = ranked(space, rank_keys(space, common.rank), 1)
+def row_of(job: Job, space: DesignSpace, result: Result) -> BatchRow:
     load = load_of(space)
     cells: dict[str, Any] = {f"load_{name}": load[name] for name in ("torque_Nm", "speed_rpm")}
     if result.best is None:
         reason = " ".join(explanations.reasons(explain_space(space, remedies=False)))
-        return BatchRow(job.row, _name(job), "none", 0, reason, cells, job.kept, space.notes)
+        return BatchRow(job.row, job.name, "none", 0, reason, cells, job.kept, space.notes)
     cells |= _cells(result.best) | {"currency": space.currency}
-    return BatchRow(job.row, _name(job), "ok", result.feasible, "", cells, job.kept, space.notes)
+    return BatchRow(job.row, job.name, "ok", result.feasible, "", cells, job.kept, space.notes)
 
 
 def _cells(drive: Drive) -> dict[str, Any]:
-    cells: dict[str, Any] = {name: getattr(drive, name) for name in _FIGURES}
+    cells: dict[str, Any] = {name: getattr(drive, name) for name in (*_FIGURES, "service_factor")}
     for slot, part in drive.parts.items():
         cells |= {slot: part.id, f"{slot}_code": part.designation}
+        cells |= {f"{slot}_{name}": value for name, value in part.figures.items()}
     cells |= {f"layout_{end}": element for end, element in drive.layout.items()}
     if drive.flywheel:
         cells |= {f"flywheel_{name}": getattr(drive.flywheel, name) for name in _WHEEL}

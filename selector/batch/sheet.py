@@ -20,6 +20,10 @@ class Job:
     kept: dict[str, str] = field(default_factory=dict)
     fault: str = ""
 
+    @property
+    def name(self) -> str:
+        return str(self.settings.get("name") or "")
+
 
 def jobs_of(sheet: Sheet, columns: Sequence[Column]) -> Iterator[Job]:
     sheet = sheet.with_figures_in([k for k, column in enumerate(columns) if column.holds_figures])

@@ -1,6 +1,7 @@
 """`selector batch`."""
 
 import os
+from collections.abc import Sequence, Set
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -9,31 +10,46 @@ import typer
 from selector.cli import task_options as options
 from selector.cli.common import BAD_INPUT, NOTHING_FITS, Format, FormatOption
 from selector.errors import InputError
+from selector.figures import listed
+
+Table = Annotated[
+    Path, typer.Argument(metavar="TABLE", help="A sheet with one drive a row; see the docs.")
+]
+Output = Annotated[
+    Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write CSV or XLSX.")
+]
+Base = Annotated[
+    Path | None, typer.Option(metavar="TASK", help="A task file with what all rows share.")
+]
+Practice = Annotated[
+    Literal["classic", "current"] | None, typer.Option(help="For the rows that name none.")
+]
+Jobs = Annotated[
+    int | None, typer.Option(min=1, metavar="N", help="Processes.  [default: all cores]")
+]
+Columns = Annotated[
+    list[str] | None, typer.Option(metavar="KEY=HEADER", help="Say which key a column sets.")
+]
+Keep = Annotated[
+    list[str] | None, typer.Option(metavar="HEADER", help="Copy a column to the results.")
+]
+SheetName = Annotated[str | None, typer.Option(metavar="NAME", help="A workbook's sheet.")]
+Encoding = Annotated[str | None, typer.Option(metavar="NAME", help="Such as cp1251.")]
+Decimal = Annotated[Literal[".", ","] | None, typer.Option(help="The decimal mark.")]
 
 
 @options.shared_options()
 def batch(
-    table: Annotated[
-        Path, typer.Argument(metavar="TABLE", help="A sheet with one drive a row; see the docs.")
-    ],
-    output: Annotated[
-        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write CSV or XLSX.")
-    ] = None,
-    base: Annotated[
-        Path | None, typer.Option(metavar="TASK", help="A task file with what all rows share.")
-    ] = None,
-    jobs: Annotated[
-        int | None, typer.Option(min=1, metavar="N", help="Processes.  [default: all cores]")
-    ] = None,
-    column: Annotated[
-        list[str] | None, typer.Option(metavar="KEY=HEADER", help="Say which key a column sets.")
-    ] = None,
-    keep: Annotated[
-        list[str] | None, typer.Option(metavar="HEADER", help="Copy a column to the results.")
-    ] = None,
-    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="A workbook's sheet.")] = None,
-    encoding: Annotated[str | None, typer.Option(metavar="NAME", help="Such as cp1251.")] = None,
-    decimal: Annotated[Literal[".", ","] | None, typer.Option(help="The decimal mark.")] = None,
+    table: Table,
+    output: Output = None,
+    base: Base = None,
+    practice: Practice = None,
+    jobs: Jobs = None,
+    column: Columns = None,
+    keep: Keep = None,
+    sheet: SheetName = None,
+    encoding: Encoding = None,
+    decimal: Decimal = None,
     rank: options.Rank = None,
     strict: options.Strict = False,
     output_format: FormatOption = Format.table,
@@ -49,7 +65,7 @@ def batch(
     from selector.task.overrides import parse_settings
 
     if output:
-        _refuse_unwritable(output)
+        refuse_unwritable(output)
     with (
         going_to_write(output),
         worker_pool(jobs or usable_cores()) as pool,
@@ -58,6 +74,7 @@ def batch(
         rows = solve_batch(
             table,
             base=base,
+            practice=practice,
             rank=rank,
             strict=strict,
             changes=given.changes(base or table),
@@ -74,14 +91,17 @@ def batch(
     else:
         print_rows(rows, output_format)
     report_rows(rows, table, output)
-    statuses = {row.status for row in rows}
+    exit_for({row.status for row in rows})
+
+
+def exit_for(statuses: Set[str]) -> None:
     if statuses != {"ok"}:
         raise typer.Exit(BAD_INPUT if "error" in statuses else NOTHING_FITS)
 
 
-def _refuse_unwritable(output: Path) -> None:
+def refuse_unwritable(output: Path, suffixes: Sequence[str] = (".csv", ".xlsx")) -> None:
     """Before the work, and not after it."""
-    if output.suffix.lower() not in (".csv", ".xlsx"):
-        raise InputError("expected a file name that ends in .csv or .xlsx", str(output))
+    if output.suffix.lower() not in suffixes:
+        raise InputError(f"expected a file name that ends in {listed(suffixes, 'or')}", str(output))
     if not os.access(output.absolute().parent, os.W_OK):
         raise InputError("cannot write the file: its folder is missing or read-only", str(output))
