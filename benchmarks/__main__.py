@@ -7,7 +7,7 @@ from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import commands, fluctuation, searching, waiting
+from benchmarks import commands, fluctuation, plant, searching, waiting
 
 BENCHMARKS = {
     "count": searching.shipped_catalogs,
@@ -22,6 +22,7 @@ BENCHMARKS = {
     "start": commands.start_up,
     "stream": commands.streaming,
     "batch": commands.batch,
+    "plant": plant.standardising,
 }
 _PACKAGES = ("numpy", "pandas", "scipy", "python-constraint2", "duckdb", "ortools")
 

@@ -90,7 +90,8 @@ def batch(
         write_rows(rows, output)
     else:
         print_rows(rows, output_format)
-    report_rows(rows, table, output)
+    notes = (note for row in rows for note in row.notes)
+    report_rows(rows, notes, table, [output] if output else [])
     exit_for({row.status for row in rows})
 
 

@@ -2,14 +2,14 @@
 
 import sys
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from selector.batch.rows import BatchRow
 from selector.cli.common import Format, print_json
 from selector.cli.terminal import say, show_table, warn
 from selector.drivetrain.slots import PARTS
-from selector.figures import counted, figure
+from selector.figures import counted, figure, listed
 from selector.files import write_csv, write_table
 from selector.present.summary import ESTIMATE, marked
 from selector.result.solution import SCHEMA
@@ -60,12 +60,17 @@ def _cells(row: BatchRow) -> list[str]:
     return [*given, " + ".join(parts), mass, cost, str(unknown)]
 
 
-def report_rows(rows: Sequence[BatchRow], table: Path, output: Path | None) -> None:
-    for note in dict.fromkeys(note for row in rows for note in row.notes):
+def report_rows(
+    rows: Sequence[BatchRow], notes: Iterable[str], table: Path, written: Sequence[Path]
+) -> None:
+    for note in dict.fromkeys(notes):
         warn(f"note: {note}")
     bad = [row for row in rows if row.status == "error"]
     for row in bad[:_MOST_REPORTED]:
         warn(f"error: {table}: line {row.row}: {row.reason}")
     tally = Counter(row.status for row in rows)
     outcome = f"{tally['ok']:,} solved, {tally['none']:,} with no drive, {tally['error']:,} bad"
-    warn(f"{counted(len(rows), 'row')}: {outcome}." + (f" Wrote {output}." if output else ""))
+    warn(
+        f"{counted(len(rows), 'row')}: {outcome}."
+        + f" Wrote {listed(map(str, written))}." * bool(written)
+    )

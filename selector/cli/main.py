@@ -17,6 +17,7 @@ from selector.cli.init import init
 from selector.cli.report import report
 from selector.cli.serve import serve
 from selector.cli.solve import solve
+from selector.cli.standardise import standardise
 from selector.errors import InputError
 from selector.version import __version__
 
@@ -24,7 +25,7 @@ app = new_app(
     "Find every motor, coupling, reducer and flywheel that will drive a machine.\n\n"
     "Exit 0: done. Exit 1: nothing fits, or a check found faults. Exit 2: bad input."
 )
-for command in (init, solve, explain, dynamics, report, batch, serve):
+for command in (init, solve, explain, dynamics, report, batch, standardise, serve):
     app.command()(command)
 app.add_typer(pick.app, name="pick")
 app.add_typer(catalog.app, name="catalog")
