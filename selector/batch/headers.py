@@ -102,4 +102,4 @@ def _keys_by_name() -> dict[str, str]:
             k.removeprefix(f"{section}."): k for k in task_keys() if k.startswith(f"{section}.")
         }
     keys = {name: key for name, key in keys.items() if name not in Sections.model_fields}
-    return keys | {key: key for key in task_keys()}
+    return keys | {"brake": "brake.fitted"} | {key: key for key in task_keys()}

@@ -76,7 +76,7 @@ def row_of(job: Job, space: DesignSpace, result: Result) -> BatchRow:
     load = load_of(space)
     cells: dict[str, Any] = {f"load_{name}": load[name] for name in ("torque_Nm", "speed_rpm")}
     if result.best is None:
-        reason = " ".join(explanations.reasons(explain_space(space, remedies=False)))
+        reason = " ".join(explanations.reasons(explain_space(space, remedies=False), "program"))
         return BatchRow(job.row, job.name, "none", 0, reason, cells, job.kept, space.notes)
     cells |= _cells(result.best) | {"currency": space.currency}
     return BatchRow(job.row, job.name, "ok", result.feasible, "", cells, job.kept, space.notes)

@@ -1,6 +1,8 @@
 """`selector standardise`."""
 
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -63,6 +65,7 @@ def standardise(
         batch.refuse_unwritable(plot, (".png", ".svg", ".pdf"))
     with (
         going_to_write(output, plot),
+        _nothing_printed(),
         worker_pool(jobs or usable_cores()) as pool,
         progress("Standardising") as report,
     ):
@@ -100,3 +103,16 @@ def standardise(
     print_plant(plant, output_format, in_brief=bool(output))
     report_plant(plant, table, output_format, written)
     batch.exit_for({row.drive.status for row in plant.rows} | {"ok" if plant.met else "none"})
+
+
+@contextmanager
+def _nothing_printed() -> Iterator[None]:
+    """Some releases of HiGHS print a stray line, which would spoil the JSON or the CSV."""
+    output = os.dup(1)
+    try:
+        with Path(os.devnull).open("wb") as nowhere:
+            os.dup2(nowhere.fileno(), 1)
+        yield
+    finally:
+        os.dup2(output, 1)
+        os.close(output)

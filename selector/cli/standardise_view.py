@@ -21,8 +21,10 @@ def print_plant(plant: Plant, output_format: Format, *, in_brief: bool) -> None:
         say(" ".join(wording.headline(plant)))
         if plant.units and not in_brief:
             _show_tables(plant)
-        for line in wording.rows_left_out(plant):
-            say(line)
+        if remarks := list(wording.remarks(plant)):
+            say()
+            for remark in remarks:
+                say(remark)
 
 
 def _show_tables(plant: Plant) -> None:

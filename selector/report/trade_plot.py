@@ -42,7 +42,7 @@ def plot_trade(plant: Plant) -> "Figure":
     )
     axes.set(xlabel="Variants" + " not in stock" * is_stocked, ylabel=total)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
-    axes.set_title("What fewer variants take", loc="left")
+    axes.set_title("The price of fewer variants", loc="left")
     axes.grid(alpha=0.3)
     axes.legend()
     return figure

@@ -14,7 +14,7 @@ from selector.rules.conditions import BoundTest
 from selector.rules.terms import Frame, Mask, Rows
 from selector.search.block import Block
 from selector.search.vector import blocks
-from selector.standardise.variants import UNIT_SLOTS, Variant, variants_of
+from selector.standardise.variants import UNIT_SLOTS, Variant, has_fan, variants_of
 
 Array = NDArray[np.float64]
 
@@ -35,11 +35,25 @@ class Offer(NamedTuple):
         rows = dict(zip(_chosen_slots(model), self.rows, strict=True))
         return replace(space, models=(model,)).pinned(rows)
 
+    def with_its_pair(self, space: DesignSpace) -> DesignSpace:
+        """The space with no motor or reducer but this drive's. Every layout keeps its place."""
+        rows = dict(zip(_chosen_slots(space.models[self.layout]), self.rows, strict=True))
+        held = {
+            slot: np.array([rows[slot]] if slot in rows else [], dtype=np.intp)
+            for slot in ("motor", "reducer")
+        }
+        models = (
+            replace(model, domains={s: held.get(s, some) for s, some in model.domains.items()})
+            for model in space.models
+        )
+        return replace(space, models=tuple(models))
+
 
 def offer_of(space: DesignSpace, drive: Drive, total: float) -> tuple[Variant, Offer]:
     model, frame = drive._model, drive._batch.frame.take([drive._row])
     rows = tuple(int(frame.index[slot][0]) for slot in _chosen_slots(model))
-    return variants_of(model, frame)[0], Offer(total, space.models.index(model), rows)
+    layout = [some.layout for some in space.models].index(model.layout)
+    return variants_of(model, frame)[0], Offer(total, layout, rows)
 
 
 def best_offers(space: DesignSpace, measure: str, unknown: Collection[str]) -> dict[Variant, Offer]:
@@ -50,7 +64,7 @@ def best_offers(space: DesignSpace, measure: str, unknown: Collection[str]) -> d
         for block in blocks(model):
             for drives in _Finder(block, measure, sure).drives():
                 totals = _totals(model, drives, measure)
-                best = _least_of_each(_unit_codes(drives), totals)
+                best = _least_of_each(_unit_codes(model, drives), totals)
                 rows = np.column_stack([drives.index[s][best] for s in _chosen_slots(model)])
                 variants = variants_of(model, drives.take(best))
                 for variant, total, parts in zip(
@@ -75,7 +89,7 @@ class _Finder:
         cores = self._block.cores
         bare = self._model.core_binder.term(self._measure)
         assert bare is not None
-        bounds, codes = cores.column(bare), _unit_codes(cores)
+        bounds, codes = cores.column(bare), _unit_codes(self._model, cores)
         waiting = np.flatnonzero(_passing(cores, self._of_cores) & np.isfinite(bounds))
         # With a belt or a chain a unit has many cores. Its lightest often rules the others out.
         first = waiting[_least_of_each(codes[waiting], bounds[waiting])]
@@ -86,7 +100,7 @@ class _Finder:
         while len(waiting := waiting[bounds[waiting] < best[unit[waiting]]]):
             for drives in self._drives_of(np.sort(waiting[:size])):
                 totals = _totals(self._model, drives, self._measure)
-                np.fmin.at(best, np.searchsorted(units, _unit_codes(drives)), totals)
+                np.fmin.at(best, np.searchsorted(units, _unit_codes(self._model, drives)), totals)
                 yield drives
             waiting, size = waiting[size:], _CORES_AT_ONCE
 
@@ -133,11 +147,12 @@ def _passing(frame: Frame, tests: Sequence[BoundTest]) -> Mask:
     return passing
 
 
-def _unit_codes(frame: Frame) -> Rows:
+def _unit_codes(model: Model, frame: Frame) -> Rows:
     """Within one layout, a number for each variant."""
     slots = [slot for slot in UNIT_SLOTS if slot in frame.index]
     sizes = [len(frame.tables[slot]) for slot in slots]
-    return np.asarray(np.ravel_multi_index([frame.index[slot] for slot in slots], sizes))
+    parts = np.ravel_multi_index([frame.index[slot] for slot in slots], sizes)
+    return np.asarray(2 * parts + has_fan(model, frame))
 
 
 def _least_of_each(groups: Rows, values: Array) -> Rows:

@@ -8,25 +8,23 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-import numpy as np
-
-from selector.batch.inputs import Batch, Common, Table, read_batch
+from selector.batch.inputs import Common, Table, read_batch
 from selector.batch.rows import BatchRow
 from selector.batch.running import answer_each
 from selector.errors import InputError, located, quoted
 from selector.search.vector import Progress
-from selector.standardise.choosing import Array, Choice, Chooser
-from selector.standardise.machines import FIGURE_OF, Machine, Prospects, machine_of, prospects_of
+from selector.standardise.choosing import Choice, Chooser
+from selector.standardise.machines import FIGURE_OF, Machine, Prospects, prospects_of
 from selector.standardise.plant import Plant, TradePoint, Unit
-from selector.standardise.stock import Shelf, read_stock
+from selector.standardise.settling import Settled, Settler
+from selector.standardise.stock import read_stock
 from selector.standardise.variants import Variant
 from selector.task.overrides import with_changes
 from selector.task.task import TaskLike
 from selector.units import DecimalMark, parse_quantity
 
 _USUAL_EXTRA = 0.1
-# The shares of the time that finding the offers and choosing among them usually take.
-_OFFERS, _CHOOSING = 0.65, 0.15
+_OFFERS = 0.7  # the share of the time that finding them usually takes
 
 
 def standardise_plant(
@@ -78,24 +76,27 @@ def standardise_plant(
     answers = list(_in_one_currency(answers)) if measure == "cost" else answers
     machines = [answer for answer in answers if isinstance(answer, Prospects)]
 
-    offered, added = _added_by_variant(machines)
-    before = sum(machine.offers[machine.variant].total for machine in machines)
-    shelf = Shelf(stocked, offered)
-    choice, trade = Choice(np.empty(0, dtype=np.intp), 0, 0), []
-    if machines:
-        chooser = Chooser(added, shelf.has, time_limit, lambda: report(_OFFERS))
-        choice = chooser.at_most(variants or 0) if share is None else chooser.within(share * before)
-        trade = chooser.trade(choice)
+    def ask(chooser: Chooser, before: float) -> Choice:
+        return chooser.at_most(variants or 0) if share is None else chooser.within(share * before)
 
-    chosen = {m.alone.row: int(v) for m, v in zip(machines, choice.variant, strict=True)}
-    start = _OFFERS + _CHOOSING
-    picks = [(machine, offered[chosen[machine.alone.row]]) for machine in machines]
-    drives = _drives(batch, picks, executor, lambda done: report(start + (1 - start) * done))
-    units = _units(drives, chosen, offered, shelf)
-    rows = {a.row: Machine(a, a) for a in (*answers, *drives) if isinstance(a, BatchRow)}
+    reached = 0.0
+
+    def report_further(done: float) -> None:
+        nonlocal reached
+        reached = max(reached, done)
+        report(_OFFERS + (0.95 - _OFFERS) * reached)
+
+    settled = Settler(batch, measure, executor, report_further).settle(
+        machines, stocked, ask, time_limit
+    )
+    machines, choice, units = list(settled.machines), settled.choice, _units(settled)
+    rows = {a.row: Machine(a, a) for a in (*answers, *settled.lost) if isinstance(a, BatchRow)}
     rows |= {machine.drive.row: machine for unit in units for machine in unit.machines}
     notes = [*batch.notes, *(note for row in sorted(rows) for note in rows[row].alone.notes)]
+    notes += settled.shelf.notes(set(choice.variant.tolist()))
+    before = sum(machine.total for machine in machines)
     total = round(before + choice.added, 6)
+    report(1)
     return Plant(
         rank=measure,
         unit="kg" if measure == "mass" else next((m.alone.best["currency"] for m in machines), ""),
@@ -108,8 +109,8 @@ def standardise_plant(
         total_bound=total if choice.has_least_total else round(before + choice.least_added, 6),
         rows=tuple(rows[row] for row in sorted(rows)),
         units=units,
-        trade=tuple(_point(point, before) for point in trade),
-        notes=tuple(dict.fromkeys([*notes, *shelf.notes(set(chosen.values()))])),
+        trade=tuple(_point(point, before) for point in settled.trade),
+        notes=tuple(dict.fromkeys(notes)),
     )
 
 
@@ -158,45 +159,12 @@ def _in_one_currency(answers: Sequence[Prospects | BatchRow]) -> Iterator[Prospe
             yield answer
 
 
-def _added_by_variant(machines: Sequence[Prospects]) -> tuple[list[Variant], Array]:
-    """Every variant, and what it adds to each machine's own best. Those best come first."""
-    places = {variant: k for k, variant in enumerate(dict.fromkeys(m.variant for m in machines))}
-    rows = [[places.setdefault(variant, len(places)) for variant in m.offers] for m in machines]
-    added = np.full((len(places), len(machines)), np.inf)
-    for column, machine in enumerate(machines):
-        totals = np.array([offer.total for offer in machine.offers.values()])
-        added[rows[column], column] = totals - machine.offers[machine.variant].total
-    return list(places), added.round(6)
-
-
-def _drives(
-    batch: Batch,
-    picks: Sequence[tuple[Prospects, Variant]],
-    executor: Executor | None,
-    progress: Progress,
-) -> list[Machine | BatchRow]:
-    offers = {machine.alone.row: machine.offers[variant] for machine, variant in picks}
-    jobs = [job for job in batch.jobs if job.row in offers]
-    drives = answer_each(partial(machine_of, batch.common, offers), jobs, executor, progress)
-    return [
-        replace(drive, alone=machine.alone, drive=replace(drive.drive, notes=machine.alone.notes))
-        if isinstance(drive, Machine)
-        else drive
-        for drive, (machine, _) in zip(drives, picks, strict=True)
-    ]
-
-
-def _units(
-    drives: Sequence[Machine | BatchRow],
-    chosen: Mapping[int, int],
-    offered: Sequence[Variant],
-    shelf: Shelf,
-) -> tuple[Unit, ...]:
+def _units(settled: Settled) -> tuple[Unit, ...]:
     """Numbered by power and then by ratio, as a store would list them."""
+    offered, shelf = settled.offered, settled.shelf
     driven: dict[int, list[Machine]] = {}
-    for machine in drives:
-        if isinstance(machine, Machine):
-            driven.setdefault(chosen[machine.drive.row], []).append(machine)
+    for place, machine in settled.drives:
+        driven.setdefault(place, []).append(machine)
 
     def size(place: int) -> tuple[float, float, Variant]:
         cells = driven[place][0].drive.best

@@ -8,8 +8,8 @@ from typing import Any
 
 from selector.drivetrain.slots import PARTS
 from selector.files import atomic_write, workbook_bytes, write_table
+from selector.present.summary import OrderLine
 from selector.presentable import Presentable
-from selector.result.drive import Part
 from selector.result.solution import SCHEMA
 from selector.standardise.machines import Machine
 from selector.standardise.variants import UNIT_SLOTS, Variant
@@ -104,16 +104,14 @@ class Plant(Presentable):
 
     def bill_of_materials(self) -> list[Record]:
         """One line for each order code, from the motors to the load."""
-        lines: dict[tuple[str, str, str], list[tuple[Machine, Part]]] = {}
-        for slot in (*PARTS, "flywheel"):
-            title = (PARTS[slot].kind or slot) if slot in PARTS else slot
-            for machine in (m for unit in self.units for m in unit.machines if slot in m.parts):
-                part = machine.parts[slot]
-                lines.setdefault((title, part.id, part.designation), []).append((machine, part))
-        titles = list(dict.fromkeys(title for title, _, _ in lines))
-        return [
-            _line(key[0], lines[key]) for key in sorted(lines, key=lambda k: titles.index(k[0]))
-        ]
+        lines: dict[tuple[str, ...], list[tuple[Machine, OrderLine]]] = {}
+        for machine in (machine for unit in self.units for machine in unit.machines):
+            cells = machine.drive.best
+            for line in machine.order_lines:
+                key = (line.slot, cells.get(line.slot, ""), line.code, cells["currency"])
+                lines.setdefault(key, []).append((machine, line))
+        slots = [*PARTS, ""]  # a flywheel has none
+        return [_line(lines[key]) for key in sorted(lines, key=lambda key: slots.index(key[0]))]
 
     def to_dict(self) -> Record:
         """As `selector standardise --format json` prints it."""
@@ -156,17 +154,17 @@ def as_table(records: list[Record]) -> tuple[list[str], list[list[Any]]]:
     return headers, [[record.get(header) for header in headers] for record in records]
 
 
-def _line(title: str, uses: list[tuple[Machine, Part]]) -> Record:
-    parts = [part for _, part in uses]
-    estimated = {name for part in parts for name in part.estimated} & {"mass", "cost"}
+def _line(uses: list[tuple[Machine, OrderLine]]) -> Record:
+    lines, cells = [line for _, line in uses], uses[0][0].drive.best
+    estimated = {name for line in lines for name in line.estimated} & {"mass", "cost"}
     return {
-        "part": title,
-        "quantity": len(uses),
-        "id": parts[0].id,
-        "order_code": parts[0].designation,
-        "total_mass_kg": _sum([part.mass_kg for part in parts]),
-        "total_cost": _sum([part.cost for part in parts]),
-        "currency": uses[0][0].drive.best["currency"],
+        "part": lines[0].title,
+        "quantity": len(lines),
+        "id": cells.get(lines[0].slot),
+        "order_code": lines[0].code,
+        "total_mass_kg": _sum([line.mass for line in lines]),
+        "total_cost": _sum([line.cost for line in lines]),
+        "currency": cells["currency"],
         "estimated": " ".join(sorted(estimated)),
         "machines": _names(machine for machine, _ in uses),
     }
@@ -177,5 +175,4 @@ def _sum(values: list[float | None]) -> float | None:
 
 
 def _names(machines: Iterable[Machine]) -> str:
-    names = {m.drive.row: m.drive.name or f"row {m.drive.row}" for m in machines}
-    return ", ".join(names[row] for row in sorted(names))
+    return ", ".join(m.name for m in sorted(machines, key=lambda machine: machine.drive.row))

@@ -7,7 +7,7 @@ import numpy as np
 from selector.drivetrain.model import Model
 from selector.drivetrain.slots import PARTS
 from selector.figures import figure
-from selector.rules.terms import Frame
+from selector.rules.terms import Frame, Mask
 from selector.task.sections import Order
 
 # What is bolted together. Couplings, belts, chains and inverters stay with their machine.
@@ -18,7 +18,8 @@ class Variant(NamedTuple):
     """`ids` and `catalogs` follow `UNIT_SLOTS`, with "" for a part that the unit lacks.
 
     `input` is "flange" or "shaft", and `output` is "solid" or such as "hollow 60". Both are ""
-    with no reducer, as `mounting` is. `options` has the other keys of [order] that are set.
+    with no reducer, as `mounting` is. `options` has the other keys of [order] that are set,
+    and "fan" for a motor with forced cooling.
     """
 
     ids: tuple[str, ...]
@@ -43,12 +44,19 @@ def variants_of(model: Model, drives: Frame) -> list[Variant]:
     keys = ["climate", *["input_position"] * layout.has_reducer]
     keys += ["output_side"] * (layout.has_reducer and layout.output != "hollow")
     stated = (key for key in keys if getattr(order, key) != Order.model_fields[key].default)
-    options = " ".join(getattr(order, key) for key in stated)
+    words = [getattr(order, key) for key in stated]
+    options = (" ".join(words), " ".join([*words, "fan"]))
+    fans = has_fan(model, drives).tolist()
     ids, catalogs = (_texts(model, drives, column) for column in ("id", "catalog"))
     return [
-        Variant(names, form, output, mounting, options, sources)
-        for names, output, sources in zip(ids, outputs, catalogs, strict=True)
+        Variant(names, form, output, mounting, options[fan], sources)
+        for names, output, fan, sources in zip(ids, outputs, fans, catalogs, strict=True)
     ]
+
+
+def has_fan(model: Model, drives: Frame) -> Mask:
+    forced = model.binder.term("vfd.is_forced")
+    return drives.column(forced) == 1 if forced else np.zeros(len(drives), dtype=bool)
 
 
 def _texts(model: Model, drives: Frame, column: str) -> list[tuple[str, ...]]:

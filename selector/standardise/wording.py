@@ -1,8 +1,8 @@
 """A standardised plant in words and short cells, for the terminal and the notebook."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from selector.figures import counted, figure, percent
+from selector.figures import counted, figure, percent, some_of
 from selector.present.notebook import paragraphs_html, table_html
 from selector.present.summary import ESTIMATE, marked
 from selector.presentable import as_html
@@ -123,10 +123,27 @@ def trade_rows(plant: Plant) -> Cells:
     return [f"{_new(plant)}variants".capitalize(), plant.unit, "Extra", ""], rows
 
 
-def rows_left_out(plant: Plant) -> Iterator[str]:
+def remarks(plant: Plant) -> Iterator[str]:
+    """What a buyer must not miss: unknown checks, motors grown too large, and rows left out."""
+    unknown: dict[str, list[Machine]] = {}
+    for machine in plant.rows:
+        for rule in machine.drive.best.get("unknown", "").split():
+            unknown.setdefault(rule, []).append(machine)
+    for rule, machines in unknown.items():
+        yield f"Unknown, so check by hand: {rule} on {_some(machines)}."
+    if grown := [m for m in plant.rows if m.is_oversized and (m.extra("motor_power_kW") or 0) > 0]:
+        yield (
+            f"Advice: the shared motor is much larger than needed on {_some(grown)}. It runs less "
+            "efficiently there, and the machine must bear its torque in a jam. To bound this, set "
+            "limits.oversizing."
+        )
     for row in (machine.drive for machine in plant.rows if not machine.variant):
         name = f" ({row.name})" if row.name else ""
         yield f"Row {row.row}{name} is left out. {'Error: ' * (row.status == 'error')}{row.reason}"
+
+
+def _some(machines: Sequence[Machine]) -> str:
+    return some_of([machine.name for machine in machines], 8)
 
 
 @as_html.register
@@ -135,4 +152,4 @@ def plant_html(plant: Plant) -> str:
     if plant.units:
         html += table_html(*unit_rows(plant)) + table_html(*machine_rows(plant))
         html += paragraphs_html([machine_key(plant)]) + table_html(*trade_rows(plant))
-    return html + paragraphs_html([*rows_left_out(plant), *plant.notes])
+    return html + paragraphs_html([*remarks(plant), *plant.notes])

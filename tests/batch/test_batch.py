@@ -216,3 +216,35 @@ def test_ctrl_c_leaves_the_old_file_whole(tmp_path):
     assert process.returncode == 130
     assert (tmp_path / "out.csv").read_text() == "earlier results"
     assert sorted(path.name for path in tmp_path.iterdir()) == ["long.csv", "out.csv"]
+
+
+def test_a_rows_practice_wins_over_the_options(run, tmp_path):
+    text = "torque [Nm],speed [rpm],character,hours,starts,practice\n"
+    (tmp_path / "list.csv").write_text(text + "700,60,steady,8,4,\n700,60,steady,8,4,classic\n")
+    words = ("batch", tmp_path / "list.csv", "--format", "json", "--jobs", 1)
+    unset, classic = run(*words).json["rows"]
+    current, still_classic = run(*words, "--practice", "current").json["rows"]
+    assert unset["motor"] == classic["motor"] == still_classic["motor"] != current["motor"]
+    assert current["layout_input"] == "direct"
+    with pytest.raises(selector.InputError, match="practice: found 'new'"):
+        selector.solve_batch([], practice="new")
+
+
+def test_columns_reach_the_supply_the_brake_and_the_service_factor(tmp_path, examples):
+    text = "practice,motors,reducers,couplings,frequency [Hz],brake,service_factor\n"
+    text += "current,*,*,*,60,yes,2.5\ncurrent,*,*,*,,no,\n"
+    asked, plain = answers(tmp_path, examples, text)
+    assert (asked["motor_frequency_Hz"], plain["motor_frequency_Hz"]) == (60, 50)
+    assert asked["brake"]
+    assert plain["brake"] is None
+    assert asked["service_factor"] >= 2.5 > plain["service_factor"]
+
+
+def test_the_drives_figures_follow_the_kept_columns_and_yield_their_names(tmp_path, examples):
+    (cells,) = answers(tmp_path, examples, "name,service_factor\nA,old\n", keep=["service_factor"])
+    best = selector.solve_task(examples / "mixer.toml").best
+    headers = list(cells)
+    assert headers[headers.index("reason") + 1] == "service_factor"
+    assert (cells["service_factor"], cells["drive service_factor"]) == ("old", best.service_factor)
+    assert (cells["motor_power_kW"], cells["motor_poles"]) == (best.motor.power_kW, 4)
+    assert cells["reducer_ratio"] == best.reducer.ratio
