@@ -32,6 +32,8 @@ __all__ = [  # noqa: F405
     "dynamics",
     "explain_task",
     "load_task",
+    "pick_belt",
+    "pick_chain",
     "pick_coupling",
     "pick_motor",
     "pick_reducer",

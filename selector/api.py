@@ -17,6 +17,8 @@ from selector.pick import PickResult as PickResult
 from selector.pick import pick_coupling as pick_coupling
 from selector.pick import pick_motor as pick_motor
 from selector.pick import pick_reducer as pick_reducer
+from selector.pick.belt import pick_belt as pick_belt
+from selector.pick.chain import pick_chain as pick_chain
 from selector.report.dynamics_plot import plot_dynamics as plot_dynamics
 from selector.report.trade_plot import plot_trade as plot_trade
 from selector.report.writing import write_report as write_report

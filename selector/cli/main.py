@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from selector.cli import catalog, pick
+from selector.cli import catalog, pick_transmissions
 from selector.cli.batch import batch
 from selector.cli.common import BAD_INPUT, INTERRUPTED, new_app
 from selector.cli.dynamics import dynamics
@@ -27,7 +27,7 @@ app = new_app(
 )
 for command in (init, solve, explain, dynamics, report, batch, standardise, serve):
     app.command()(command)
-app.add_typer(pick.app, name="pick")
+app.add_typer(pick_transmissions.app, name="pick")
 app.add_typer(catalog.app, name="catalog")
 
 

@@ -74,7 +74,7 @@ def test_csv_has_a_line_for_every_row(run, sheet):
 
 def test_a_time_limit_gives_an_answer_that_does_not_claim_to_be_best(run, sheet):
     shown = run("standardise", sheet, *FEW, "--extra", "200 %", "--time-limit", "1e-9")
-    assert "not proven best: as few as 1 variant might do" in shown.words
+    assert "The time limit ended the search, so this is not proven best: " in shown.words
 
 
 def test_a_plant_with_no_drive_at_all(run, sheet):

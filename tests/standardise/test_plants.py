@@ -16,9 +16,9 @@ DUTY = {"character": "steady", "hours_per_day": 8, "starts_per_hour": 4}
 CLASSIC = {
     "duty": DUTY,
     "select": {
-        "motors": ["4A112M4", "4A132S4", "4A132S6", "4A100L4"],
-        "reducers": ["TA112B-2*", "TA140B-2*", "ZA100B-2*"],
-        "couplings": ["gost-pinbush", "sibre-jaw"],
+        "motors": ["4A112M4", "4A132S4", "4A132S6", "4A100L4", "4A132M4"],
+        "reducers": ["TA112B-2*", "TA140B-2*", "ZA100B-2*", "XA130-2*"],
+        "couplings": ["ALC-A42", "ALC-A65", "ALC-A75", "PF2", "PF3", "SG-M38"],
     },
 }
 CURRENT = {
@@ -142,10 +142,12 @@ def test_solve_and_explain_accept_every_drive():
 
 def test_they_accept_cyclic_drives_too(examples):
     rows = [{"dynamics.max_delta": delta} for delta in ("0.02", "0.035", "0.05")]
-    plant = selector.standardise_plant(rows, base=examples / "forging.toml", variants=1)
+    few = {"select.motors": "4A1??S4,4A100L4", "select.reducers": "TA90B-25,TA112B-25,XA110-25"}
+    base = selector.load_task(examples / "forging.toml", few)
+    plant = selector.standardise_plant(rows, base=base, variants=1)
     assert (plant.variants, plant.proven) == (1, True)
     assert plant.variants_before > 1
-    assert_explain_accepts(plant, examples / "forging.toml", rows)
+    assert_explain_accepts(plant, base, rows)
     assert "Flywheel" in {line["part"] for line in plant.bill_of_materials()}
 
 
@@ -163,10 +165,10 @@ def test_units_that_are_ordered_differently_are_different_variants(difference):
 
 def test_a_unit_in_stock_is_used_and_not_counted():
     rows = conveyors(2)
-    unit = selector.standardise_plant(rows, base=CURRENT, extra="200 %").units[-1].to_dict()
+    plain = selector.standardise_plant(rows, base=CURRENT, extra="200 %")
+    unit = plain.units[-1].to_dict()
     typo = {"motor": "LSES132M-4P-7.6", "reducer": unit["reducer"]}
     plant = selector.standardise_plant(rows, base=CURRENT, extra="200 %", stock=[unit, typo])
-    plain = selector.standardise_plant(rows, base=CURRENT, extra="200 %")
     assert plant.new_variants == plain.variants - 1
     assert [u.variant for u in plant.units if u.in_stock] == [plain.units[-1].variant]
     assert re.search("row 2: this unit suits no machine; did you mean 'LSES132M", plant.notes[-1])
