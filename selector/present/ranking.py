@@ -8,7 +8,7 @@ from selector.figures import counted, figure, listed, percent
 from selector.present import summary
 from selector.present.checks import ESTIMATE
 from selector.present.units import units_of
-from selector.present.wording import Audience
+from selector.present.wording import Audience, wording
 from selector.result.drive import Drive
 from selector.result.solution import Result, load_of
 from selector.task.task import Task
@@ -139,7 +139,8 @@ def checked_instead(drive: Drive, checked: Drive | None, currency: str) -> Itera
     if not drive.unknown:
         return
     if checked is None:
-        yield "Every feasible drive has an unknown check."
+        own = listed(map(wording(drive).check, drive.unknown))
+        yield f"Every feasible drive has an unknown check; for this one, {own}."
         return
     yield f"The best drive with no unknown check is {_against(checked, drive, currency)}."
 

@@ -6,27 +6,16 @@ from typing import NamedTuple
 from selector.drivetrain.layouts import NONE
 from selector.drivetrain.slots import PARTS
 from selector.figures import counted, figure, listed, percent
-from selector.present.checks import ESTIMATE, outcome_of
+from selector.present.checks import ESTIMATE
 from selector.present.units import Units, units_of
 from selector.present.wording import Audience, wording
 from selector.result.drive import Drive
-from selector.result.solution import Result
 
-__all__ = ["ESTIMATE", "outcome_of"]
+__all__ = ["ESTIMATE"]
 
 _JOINTS = {"direct": "flange", "hollow": "hollow shaft"}
 # Columns with a figure for each rated speed.
 _ONE_FIGURE = {"efficiencies": "efficiency", "powers": "rated power", "torques": "rated torque"}
-
-
-def load_line(name: str, load: dict[str, float]) -> str:
-    torque, speed, power = (figure(load[k], 5) for k in ("torque_Nm", "speed_rpm", "power_kW"))
-    return f"{name}: {torque} Nm at {speed} rpm, {figure(float(power), 3)} kW"
-
-
-def best_checked_in_words(result: "Result") -> Iterator[str]:
-    if result.best and result.best.unknown and (checked := result.best_checked):
-        yield f"The best drive with no unknown check is {chain_of(checked)}."
 
 
 def units_for(drive: Drive) -> Units:

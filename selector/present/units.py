@@ -59,10 +59,10 @@ class Units:
         """
         return with_unit(self.value(value, unit), self.name(unit), digits)
 
-    def beside(self, value: Any, unit: str) -> str:
+    def beside(self, value: Any, unit: str, mark: str = "") -> str:
         """What follows a figure that must stay metric, so that its formula can be checked."""
         is_converted = unit in self._instead and isinstance(value, float) and figure(value) != "?"
-        return f" ({self.text(value, unit)})" if is_converted else ""
+        return f" ({mark}{self.text(value, unit)})" if is_converted else ""
 
     def restated(self, sentence: str) -> str:
         """A sentence of the rules, whose figures come already written.

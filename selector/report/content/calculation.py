@@ -27,7 +27,8 @@ _HOW_TO_READ = (
     "Each line gives a formula, its numbers and its result. The numbers are in the units under "
     "which they were defined, and the constants convert them: 30000/π goes with kW, rpm and Nm. "
     "Angles are in degrees. lowest(…) and highest(…) read a rating at the lowest and the highest "
-    "speed rated, and at(…) and along(…) read a catalog's list. ~ marks an estimate, ? a figure that is not known, and “ours” a decision of "
+    "speed rated, and at(…) and along(…) read a catalog's list. "
+    "~ marks an estimate, ? a figure that is not known, and “ours” a decision of "
     "this program's where the source texts are silent."
 )
 _STAYS_METRIC = " The working is metric; each result is repeated in US units, in brackets."
@@ -52,7 +53,9 @@ def worked_sections(sheet: Worksheet) -> list[Section]:
     totals.append(sheet.quantities("Figures that advice rests on", _worked_out(drive, advised)))
     how_to_read = _HOW_TO_READ + _STAYS_METRIC * (sheet.words.units != METRIC)
     if not drive.reducer:
-        how_to_read += f" There is no reducer, so the indices “in” and “out” both stand for {lone_shaft(drive)}."
+        how_to_read += (
+            f" With no reducer, the indices “in” and “out” both mean {lone_shaft(drive)}."
+        )
     return [
         Section("Figures used", (givens_table(sheet),)),
         Section("Power flow", (Paragraph(how_to_read, "small"), *(c for c in flow if c.lines))),

@@ -1,6 +1,7 @@
 """The figures that a calculation starts from, and where each comes from."""
 
 from selector.drivetrain.slots import SLOTS
+from selector.present.checks import ESTIMATE
 from selector.present.settings import choice_label, setting_path
 from selector.report.content.typesetting import number
 from selector.report.content.worksheet import Worksheet
@@ -72,7 +73,7 @@ def value_text(sheet: Worksheet, term: Term) -> str:
 
     def written(some: object) -> str:
         text = number(some, 6, name in sheet.estimated).linear()
-        beside = sheet.words.units.beside(some, term.unit)
+        beside = sheet.words.units.beside(some, term.unit, ESTIMATE * (name in sheet.estimated))
         return "not known" if text == "?" else f"{text} {unit}".strip() + beside
 
     if value in fact_choices().get(name, ()):

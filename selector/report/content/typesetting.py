@@ -140,7 +140,7 @@ class _Setter:
         is_name = formula.op == "name"
         if (is_name and self.digits is None) or (formula.op == "literal" and formula.name == "pi"):
             return symbol(formula.name)
-        value = number(formula.value, self.digits or _MOST_DIGITS, formula.name in self.estimated)
+        value = number(formula.value, self.digits or DIGITS, formula.name in self.estimated)
         return bracketed(value) if isinstance(formula.value, tuple) else value
 
     def _operand(self, formula: Formula, in_brackets: bool, *, is_first: bool = False) -> Math:

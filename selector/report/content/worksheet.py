@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from selector.drivetrain.computed_parts import MOTION_FIELDS
+from selector.present.checks import ESTIMATE
 from selector.present.wording import wording
 from selector.report.content.restated import restated
 from selector.report.content.typesetting import equation, names_in, number
@@ -110,7 +111,7 @@ class Worksheet:
         stages = [Stage("", "formula", symbol(name)), *stages, self._with_us(result, step.unit)]
         read = f"From the table, for {'; '.join(step.rows)}" if step.rows else ""
         return Line(
-            step.title or name, self.words.renamed(step.source), tuple(stages), table_row=read
+            self._title(step), self.words.renamed(step.source), tuple(stages), table_row=read
         )
 
     def _title(self, step: Step) -> str:
@@ -122,7 +123,8 @@ class Worksheet:
         return _REDUCERS_SHAFT.sub(lone_shaft(self.drive), title)
 
     def _with_us(self, result: Stage, unit: str) -> Stage:
-        beside = self.words.units.beside(result.value, unit)
+        mark = ESTIMATE * result.math.linear().startswith(ESTIMATE)
+        beside = self.words.units.beside(result.value, unit, mark).replace("(-", "(−")
         return replace(result, math=row(result.math, Math("word", beside))) if beside else result
 
     def _test(self, test: Comparison) -> Line:
