@@ -12,6 +12,7 @@ from selector.catalog.parts import Parts
 from selector.catalog.prices import Priced, apply_prices
 from selector.catalog.records import join_parts
 from selector.catalog.selection import CatalogFile, select_parts, shipped_parts
+from selector.drivetrain.binders import binder_for
 from selector.drivetrain.computed_parts import FLYWHEEL_FIELDS, MOTION_FIELDS, engine_as_motor
 from selector.drivetrain.idle_settings import idle_keys, unmatched_words
 from selector.drivetrain.layouts import Layout, layouts_of
@@ -20,7 +21,7 @@ from selector.drivetrain.slots import KIND_OF_SLOT, MOTION, SLOTS, id_slots, sum
 from selector.drivetrain.standard_sizes import STANDARD_SIZES
 from selector.errors import did_you_mean, located, quoted
 from selector.files import Source
-from selector.rules.binding import Binder, Names
+from selector.rules.binding import Names
 from selector.rules.checking import Checker
 from selector.rules.conditions import BoundRule
 from selector.rules.definitions import Quantity
@@ -141,7 +142,7 @@ def prepare(task: Task, *, strict: bool = False) -> DesignSpace:
 
 
 def _slots_of(book: Rulebook, facts: Mapping[str, Any]) -> list[str]:
-    binder = Binder(book, Names(facts, fact_units(), {}, {}))
+    binder = binder_for(book, Names(facts, fact_units(), {}, {}))
     return [slot for slot in SLOTS if binder.condition(_WHEN.get(slot))]
 
 
@@ -296,7 +297,7 @@ def _model(
     columns = {slot: (slot, table.parts.fields) for slot, table in tables.items()}
     if task.cycle or task.engine_cycle:
         columns |= {MOTION: (MOTION, MOTION_FIELDS), "flywheel": (MOTION, FLYWHEEL_FIELDS)}
-    binder = Binder(book, Names(facts, fact_units(), columns, tables))
+    binder = binder_for(book, Names(facts, fact_units(), columns, tables))
     rules = tuple(filter(None, map(binder.rule, book.rules.values())))
     binder.term("delta_limit")  # refuses an unknown kind of machine even where no rule reads it
     domains = {slot: np.arange(len(table)) for slot, table in tables.items()}

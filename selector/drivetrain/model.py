@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from selector.drivetrain.binders import binder_for
 from selector.drivetrain.layouts import Layout
 from selector.drivetrain.slots import MOTION, SLOTS
 from selector.errors import InputError, did_you_mean, quoted
@@ -85,7 +86,7 @@ class Model:
         """Sees none of these slots, so that a sum over the parts comes out as a lower bound."""
         names = self.binder.names
         columns = {key: value for key, value in names.columns.items() if value[0] not in slots}
-        return Binder(self.binder.book, Names(names.facts, names.units, columns, names.tables))
+        return binder_for(self.binder.book, Names(names.facts, names.units, columns, names.tables))
 
     def term(self, name: str) -> Term:
         term = self.binder.term(name)

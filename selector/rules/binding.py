@@ -5,7 +5,8 @@ through an expression, and a test with an absent side does not apply.
 """
 
 import re
-from collections.abc import Mapping
+from collections import ChainMap
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, cast
@@ -26,6 +27,7 @@ from selector.rules.functions import (
     SKIP_ABSENT,
     Function,
 )
+from selector.rules.memory import Memory, bits_of
 from selector.rules.rulebook import Rulebook, names_outside_steps
 from selector.rules.stretches import Stretches
 from selector.rules.terms import Table, Term, as_value, combine, extreme, literal
@@ -59,24 +61,55 @@ class Names:
     tables: Mapping[str, Table]
 
 
+def _differences(new: Names, old: Names) -> Iterator[Hashable]:
+    """The facts by name, and the prefixes of columns each in a tuple."""
+    for name in new.facts.keys() | old.facts.keys():
+        if new.facts.get(name) != old.facts.get(name):
+            yield name
+    for prefix in new.columns.keys() | old.columns.keys():
+        if any(a is not b for a, b in zip(_behind(new, prefix), _behind(old, prefix), strict=True)):
+            yield (prefix,)
+
+
+def _behind(names: Names, prefix: str) -> tuple[object, object]:
+    slot, fields = names.columns.get(prefix, ("", None))
+    return fields, names.tables[slot].parts if slot in names.tables else None
+
+
 def find_field(fields: Mapping[str, Field], name: str) -> Field | None:
     """A column by its name, or by the label that it has in files."""
     return fields.get(name) or next((f for f in fields.values() if f.label == name), None)
 
 
 class Binder:
-    def __init__(self, book: Rulebook, names: Names) -> None:
+    """With a binder that is `like` it, it binds only what differs, and shares the other terms."""
+
+    def __init__(self, book: Rulebook, names: Names, like: "Binder | None" = None) -> None:
         self.book = book
         self.names = names
-        self._terms: dict[str, Term | None] = {}
-        self._ends = Ends(self.bind, names.tables, self._terms)
-        self._by_step: dict[str, bool] = {}
+        earlier = like and (like._memory, bits_of(_differences(names, like.names)))
+        self._memory: Memory = Memory(self._work_out, *earlier or ())
+        # The names that only binding makes up, such as NAME.max and NAME.step_2.
+        self._made_up: ChainMap[str, Term] = like._made_up.new_child() if like else ChainMap()
+        self._ends: Ends = Ends(names.tables, self._made_up, like and like._ends)
+        self._by_step: dict[str, bool] = like._by_step if like else {}
 
     def term(self, name: str) -> Term | None:
         """A quantity, a fact or a column by name."""
-        if name not in self._terms:
-            self._terms[name] = self._resolve(name)
-        return self._terms[name]
+        term: Term | None = self._memory.recall(name)
+        return term or self._made_up.get(name) if "." in name else term
+
+    def rule(self, rule: Rule) -> BoundRule | None:
+        """The rule with those of its tests that can apply, or None if none can."""
+        bound: BoundRule | None = self._memory.recall((rule.id,))
+        return bound
+
+    def _work_out(self, key: Any) -> Any:
+        if isinstance(key, str):
+            return self._resolve(key)
+        return (
+            self._settle(key) if isinstance(key, Node) else self._bind_rule(self.book.rules[key[0]])
+        )
 
     def bind(self, node: Node) -> Term | None:
         op = node.op
@@ -99,8 +132,7 @@ class Binder:
             args.append(term)
         return _combine(op, OPERATORS[op], args)
 
-    def rule(self, rule: Rule) -> BoundRule | None:
-        """The rule with those of its tests that can apply, or None if none can."""
+    def _bind_rule(self, rule: Rule) -> BoundRule | None:
         shared = self.condition(rule.when) if rule.test else _TRUE
         if shared is None:
             return None
@@ -114,7 +146,13 @@ class Binder:
 
     def _settled(self, node: Node) -> Term:
         """A condition, as a constant where all the parts agree on it. An absent one is false."""
+        term: Term = self._memory.recall(node)
+        return term
+
+    def _settle(self, node: Node) -> Term:
         term = self.bind(node) or _FALSE
+        if not term.scope and term.value in (0, 1):
+            return _TRUE if term.value else _FALSE
         if len(term.scope) == 1 and (table := self.names.tables.get(min(term.scope))):
             truths = table.value(term)
             if truths.min() == truths.max():
@@ -151,13 +189,15 @@ class Binder:
         if name in CONSTANTS:
             return Term("literal", value=CONSTANTS[name], name=name)
         prefix, _, column = name.partition(".")
+        self._memory.reads_input((prefix,))
         slot, fields = self.names.columns.get(prefix, ("", {}))
         if field := find_field(fields, column):
             name = f"{prefix}.{field.name}"
             term = Term("column", (), frozenset([slot]), None, name, field.unit, None, field)
             if bound := self.book.bounds.get(name):
-                self._ends.declare(term, bound)
+                self._ends.declare(term, bound, self.bind)
             return term
+        self._memory.reads_input(name)
         value = self.names.facts.get(name)
         if value is None:
             return None
@@ -210,6 +250,9 @@ class Binder:
         return [_StepBinder(self, number, facts) for number, facts in enumerate(steps, 1)]
 
     def _over_steps(self, node: Node) -> Term | None:
+        self._memory.reads_input("steps")
+        if self._steps:
+            self._memory.reads_anything()  # each step's binder keeps its own memory
         terms = [term for step in self._steps if (term := step.bind(node.args[0]))]
         if not terms:
             return None
@@ -261,7 +304,8 @@ class _StepBinder(Binder):
         title = f"Step {self._number}: {quantity.title[:1].lower()}{quantity.title[1:]}"
         term = self.bind(quantity.value)
         term = term and _named(quantity.model_copy(update={"id": name, "title": title}), term)
-        self._whole._terms[name] = term
+        if term:
+            self._whole._made_up[name] = term
         return term
 
     def _share(self) -> float:

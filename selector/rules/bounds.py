@@ -7,7 +7,7 @@ figure is known, both ends equal the term itself. An end that cannot be told is 
 from collections.abc import Callable, Iterable, Mapping, MutableMapping
 from dataclasses import replace
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -27,6 +27,12 @@ _KEEP_SIGN = frozenset(
 )
 
 
+class _Declared(NamedTuple):
+    least: Term | None
+    most: Term | None
+    source: str
+
+
 class Ends:
     """The ends of one binder's terms, each made when first asked for.
 
@@ -34,22 +40,20 @@ class Ends:
     """
 
     def __init__(
-        self,
-        bind: Callable[[Node], Term | None],
-        tables: Mapping[str, Table],
-        named: MutableMapping[str, Term | None],
+        self, tables: Mapping[str, Table], named: MutableMapping[str, Term], like: "Ends | None"
     ) -> None:
-        self._bind, self._tables, self._named = bind, tables, named
-        self._bounds: dict[Term, Bound] = {}
-        self._ends: dict[tuple[Term, bool], Term] = {}
-        self._signs: dict[Term, bool] = {}
+        self._tables, self._named = tables, named
+        self._bounds: dict[Term, _Declared] = like._bounds if like else {}
+        self._ends: dict[tuple[Term, bool], Term] = dict(like._ends) if like else {}
+        self._signs: dict[Term, bool] = dict(like._signs) if like else {}
 
-    def declare(self, column: Term, bound: Bound) -> None:
+    def declare(self, column: Term, bound: Bound, bind: Callable[[Node], Term | None]) -> None:
         """Give a column its bound, unless every part has the figure."""
         table = self._tables.get(min(column.scope))
         if table is None or np.isnan(table.value(column)).any():
             column.has_gap = True
-            self._bounds[column] = bound
+            least, most = (node and bind(node) for node in (bound.at_least, bound.at_most))
+            self._bounds[column] = _Declared(least, most, bound.source)
 
     def of(self, term: Term, high: bool) -> Term:
         """The most or the least of a number. Of a condition, its truth as the bounds settle it."""
@@ -93,8 +97,7 @@ class Ends:
 
     def _of_column(self, column: Term, high: bool) -> Term:
         bound = self._bounds[column]
-        node = bound.at_most if high else bound.at_least
-        spare = (node and self._bind(node)) or literal(np.inf if high else -np.inf)
+        spare = (bound.most if high else bound.least) or literal(np.inf if high else -np.inf)
         fill = _fill_curve if column.definition.shape == "curve" else FUNCTIONS["first"].apply
         filled = combine("call", fill, (column, spare), "first")
         title = "A figure that the catalog lacks"

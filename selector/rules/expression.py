@@ -33,7 +33,7 @@ _OPERATORS: dict[type[ast.AST], str] = {
 }
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Node:
     """`op` is an operator, "if", "literal", "name" or "call"; `value` is the literal or name."""
 

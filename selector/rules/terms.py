@@ -1,7 +1,7 @@
 """Expressions bound to one task and layout, and the rows of parts that they are evaluated on."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache, reduce
 from typing import Any
 
@@ -37,6 +37,8 @@ class Term:
     definition: Any = None  # the Quantity, FactorTable or Field behind the name
     has_gap: bool = False  # it rests on a column that has a bound, and that some part lacks
     exact: "Term | None" = None  # the named term of which this one is the least or the most
+    # Of a term on one slot: the parts that it was last worked out on, and its value for each.
+    held: tuple[Parts, Any] | None = field(default=None, init=False)
 
     @property
     def operation(self) -> str:
@@ -185,7 +187,6 @@ class Table:
 
     def __init__(self, parts: Parts) -> None:
         self.parts = parts
-        self._values: dict[Term, Any] = {}
 
     def __len__(self) -> int:
         return len(self.parts)
@@ -195,10 +196,11 @@ class Table:
             return term.value
         if term.op == "column":
             return self.parts.columns[term.definition.name]
-        if term not in self._values:
+        held = term.held
+        if held is None or held[0] is not self.parts:
             with np.errstate(all="ignore"):
-                self._values[term] = _apply(term, self.value)
-        return self._values[term]
+                held = term.held = self.parts, _apply(term, self.value)
+        return held[1]
 
 
 def _apply(term: Term, value_of: Callable[[Term], Any]) -> Any:

@@ -1,0 +1,27 @@
+"""Binders that start from an earlier one, since the next task often differs in a value or two."""
+
+from collections import OrderedDict
+from collections.abc import Hashable
+from threading import Lock
+
+from selector.rules.binding import Binder, Names
+from selector.rules.rulebook import Rulebook
+
+_MOST_KEPT = 128
+_KEPT: OrderedDict[Hashable, Binder] = OrderedDict()
+_LOCK = Lock()
+
+
+def binder_for(book: Rulebook, names: Names) -> Binder:
+    """It is like the first binder that had the same parts, words and keys, whatever the numbers."""
+    words = ((name, isinstance(value, float) or value) for name, value in names.facts.items())
+    parts = (table.parts for table in names.tables.values())
+    shape = (book, *(word for word in words if word[0] != "steps"), *names.columns, *parts)
+    with _LOCK:
+        if (first := _KEPT.get(shape)) is None:
+            first = _KEPT[shape] = Binder(book, names)
+            if len(_KEPT) > _MOST_KEPT:
+                _KEPT.popitem(last=False)
+            return first
+        _KEPT.move_to_end(shape)
+    return Binder(book, names, first)
