@@ -101,6 +101,8 @@ class Binder:
 
     def rule(self, rule: Rule) -> BoundRule | None:
         """The rule with those of its tests that can apply, or None if none can."""
+        if self.book.rules.get(rule.id) is not rule:
+            return self._bind_rule(rule)
         bound: BoundRule | None = self._memory.recall((rule.id,))
         return bound
 

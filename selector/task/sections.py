@@ -12,7 +12,7 @@ from selector.task.choices import Word, Words, as_word
 from selector.task.layout import Layout
 from selector.task.loads import AnyEngine, AnyLoad
 from selector.task.practice import with_defaults
-from selector.task.steps import step_facts
+from selector.task.steps import starts_per_hour, step_facts
 from selector.units import parse_money, parse_tariff
 
 Character = Annotated[Literal["steady", "steady_shocks", "varying_shocks", "heavy_shocks"], Word]
@@ -278,6 +278,11 @@ class Sections(Section):
         load = vars(self.load) if self.load else {}
         steps = load.get("steps")
         varies = bool(load.get("min_speed") or (steps and step_facts(steps)["steps.vary_speed"]))
+        starts = starts_per_hour(steps) if steps else 0
+        if self.duty and starts > 1.05 * self.duty.starts_per_hour:
+            problem = f"found {self.duty.starts_per_hour:g}, but the steps start the machine "
+            problem += f"{starts:.3g} times an hour; expected at least that"
+            raise InputError(problem, place="duty.starts_per_hour")
         if self.engine and (varies or self.supply.control == "inverter"):
             problem = "a speed that varies needs an inverter, which an engine cannot have"
             raise InputError(problem, place="engine")

@@ -38,13 +38,27 @@ def step_facts(steps: Sequence[Step]) -> dict[str, Any]:
     """Figures of the whole duty, and under `steps` each step's own."""
     stretches = tuple(_stretches(steps))
     speeds = {abs(step.speed) for step in steps if step.speed is not None}
+    holds_at_rest = any(step.speed == 0 and step.torque for step in steps)
     has_ramps = any(step.ramp_to is not None for step in steps)
     return {
         "steps": stretches,
         "steps.cycle_time": float(sum(step.duration for step in steps)),
         "steps.has_ramps": 1 if has_ramps else None,
-        "steps.vary_speed": 1 if has_ramps or speeds - {0, 1} else None,
+        "steps.vary_speed": 1 if has_ramps or holds_at_rest or speeds - {0, 1} else None,
     }
+
+
+def starts_per_hour(steps: Sequence[Step]) -> float:
+    """How often the steps set the machine going. A reversal at speed is refused."""
+    stretches, starts = list(_stretches(steps)), 0
+    for before, step in zip([stretches[-1], *stretches], stretches, strict=False):
+        moves = step["step.start_speed"] or step["step.end_speed"]
+        turns = step["step.direction"] != before["step.direction"]
+        if turns and moves and before["step.end_speed"]:
+            problem = "a step reverses the machine at speed; put a rest or a ramp_to between"
+            raise InputError(problem, place="load.steps")
+        starts += bool(moves and not before["step.end_speed"])
+    return 3600 * starts / sum(step.duration for step in steps)
 
 
 def _stretches(steps: Sequence[Step]) -> Iterator[dict[str, float]]:
