@@ -8,7 +8,7 @@ from selector.cli.terminal import console, plain, say, show_table
 from selector.figures import percent
 from selector.present import checks as worded
 from selector.present import ranking, summary
-from selector.present.units import Units
+from selector.present.units import METRIC, Units
 from selector.result.check import Check
 from selector.result.drive import Drive
 from selector.result.solution import Result
@@ -82,7 +82,7 @@ def show_drive(drive: Drive, currency: str) -> None:
     show_caveats(drive)
 
 
-def show_working(checks: Iterable[Check], units: Units, *, steps: bool = True) -> None:
+def show_working(checks: Iterable[Check], units: Units = METRIC, *, steps: bool = True) -> None:
     """Every check as formula, numbers and verdict. A quantity is worked out where first used."""
     seen: set[str] = set()
     for check in checks:

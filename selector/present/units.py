@@ -70,6 +70,8 @@ class Units:
         >>> US.restated("Allow 38 to 42 mm at 1400 rpm.")
         'Allow 1.496 to 1.654 in at 1400 rpm.'
         """
+        if "Ω" in sentence:
+            return sentence  # a resistor is rated in watts everywhere
         return _FIGURES.sub(
             lambda found: f"{self._each_number(found[1], found[2])} {self.name(found[2])}", sentence
         )

@@ -12,9 +12,11 @@ from selector.report.content.givens import givens_table
 from selector.report.content.worksheet import Worksheet, lone_shaft
 from selector.report.document import Block, Column, Paragraph, Plot, Section, Table, Verdict
 from selector.report.dynamics_plot import drive_figure
+from selector.report.working_points_plot import working_points_figure
 from selector.result.drive import Drive
 from selector.rules.binding import PLACEHOLDER
 from selector.study.curves import drive_traces
+from selector.study.working_points import has_working_points
 
 _FLOW = {
     "The load": ("n_wanted", "T_wanted", "P_wanted"),
@@ -60,6 +62,7 @@ def worked_sections(sheet: Worksheet) -> list[Section]:
         Section("Figures used", (givens_table(sheet),)),
         Section("Power flow", (Paragraph(how_to_read, "small"), *(c for c in flow if c.lines))),
         Section("Dynamics", motion),
+        Section("The motor's working points", tuple(_working_points(drive))),
         Section("Checks", tuple(checks)),
         Section("Further figures and totals", tuple(total for total in totals if total.lines)),
     ]
@@ -78,6 +81,17 @@ def checks_table(drive: Drive) -> Table:
         for c in drive.checks
     )
     return Table(columns, rows)
+
+
+def _working_points(drive: Drive) -> Iterator[Block]:
+    """A steady load on the mains is a single point, which says nothing that the checks do not."""
+    varies = drive.value("vfd.is_fitted") or drive.value("steps.cycle_time")
+    if varies and has_working_points(drive):
+        yield Plot("The motor's torque against its speed", partial(working_points_figure, drive))
+        yield Paragraph(
+            "Continuous loads must lie within the green limit, and short ones within the orange.",
+            "small",
+        )
 
 
 def _dynamics(sheet: Worksheet) -> Iterator[Block]:

@@ -37,8 +37,13 @@ def drive_scheme(drive: Drive) -> Scheme:
     shapes: list[Shape] = []
     for k in range(1, len(elements)):
         ends = ((k - 0.5) * cell, axes[k]), ((k + 0.5) * cell, axes[k])
-        is_cable = elements[k - 1].glyph is glyphs.cabinet
-        shapes.append(Outline(ends, width=0.8 if is_cable else 2.2, dashed=is_cable))
+        if elements[k - 1].glyph is not glyphs.cabinet:
+            shapes.append(Outline(ends, width=2.2))
+            continue
+        # The cable passes over the brake to the motor.
+        (x, y), motor = ends[0], next(n for n, e in enumerate(elements) if e.then == 0)
+        far = (motor + 0.5) * cell
+        shapes.append(Outline(((x, y), (x, y - 26), (far, y - 26), (far, y)), dashed=True))
     for k, element in enumerate(elements):
         x = (k + 0.5) * cell
         shapes += element.glyph(x, axes[k], axes[k + 1])
@@ -73,7 +78,7 @@ def _elements(drive: Drive, cell: float) -> Iterator[_Element]:
         lines = {
             "coupling": ("Coupling", summary.element_of(drive, end)),
             "belt": (
-                f"{value('belt_set.belts')} × {value('belt_set.section')} belt",
+                f"V-belt {value('belt_set.belts')} × {value('belt_set.section')}",
                 f"Ø{value('belt.id')}",
                 f"a = {units.text(drive.value('belt.centre'), 'mm')}",
             ),

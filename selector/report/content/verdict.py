@@ -96,8 +96,8 @@ def _estimates(drive: Drive) -> Iterator[str]:
     if drive.estimated:
         words = summary.estimates_in_words(drive.estimated)
         yield f"{words[0].upper()}{words[1:]}."
-    if resting := [wording(drive).check(c.rule) for c in drive.checks if c.estimated]:
-        yield f"These checks rest on an estimate: {listed(resting)}."
+    if resting := sum(bool(check.estimated) for check in drive.checks):
+        yield f"The ~ under “Checks at a glance” marks {counted(resting, 'check')} that an estimate enters."
     if shaky := motion_estimates(drive):
         figures = summary.estimates_in_words(shaky)
         yield f"δ, the flywheel and the peak and RMS torques rest on the estimated {figures}."
