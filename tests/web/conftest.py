@@ -1,6 +1,8 @@
+import json
 import os
 import shutil
 import threading
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -9,7 +11,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from selector.web.app import create_app
 from selector.web.server import Server
-from tests.web.visitor import Visitor
+from tests.web.visitor import TASKS, Visitor
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"]
@@ -24,6 +26,12 @@ def client():
 def example(client):
     """An example as the body of a request."""
     return lambda name: client.get(f"/api/examples/{name}").json()
+
+
+@pytest.fixture
+def stored():
+    """A task of the first release as the body of a request. Unlike an example, it never changes."""
+    return lambda name: {"task": tomllib.loads((TASKS / f"{name}.toml").read_text("utf-8"))}
 
 
 @pytest.fixture(scope="module")
@@ -59,7 +67,19 @@ def browser():
 
 
 @pytest.fixture
+def newcomer(browser, address):
+    yield from visit(browser, address)
+
+
+@pytest.fixture
 def user(browser, address):
+    """One who has a plain classic task in hand, whatever the page opens on."""
+    task = tomllib.loads((TASKS / "template.toml").read_text("utf-8"))
+    state = json.dumps({"task": task, "fileName": "task"})
+    yield from visit(browser, address, f"sessionStorage.selector ??= {json.dumps(state)}")
+
+
+def visit(browser, address, script=""):
     """Every test also fails on a script error, a broken policy or a request to elsewhere."""
     page = browser.new_page()
     page.set_default_timeout(60_000)
@@ -67,6 +87,7 @@ def user(browser, address):
     page.on("console", lambda message: complaints.append(message.text))
     page.on("pageerror", lambda error: complaints.append(error.stack))
     page.on("request", lambda request: requests.append(request.url.removeprefix("blob:")))
+    page.add_init_script(script)
     page.goto(address)
     visitor = Visitor(page)
     visitor.settle()

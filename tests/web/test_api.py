@@ -13,6 +13,7 @@ from selector.units import kinds_of
 from selector.web import answers, form
 from selector.web.bodies import AboutDrive
 from selector.web.choosing import chosen
+from tests.web.visitor import TASKS
 
 PUMP = {
     "practice": "current",
@@ -31,9 +32,9 @@ def test_solve_gives_what_the_command_prints(client, example, examples, run, nam
     assert client.post("/api/solve", json={**example(name), "top": 3}).json() == printed
 
 
-def test_explain_gives_what_the_command_prints(client, example, examples, run):
-    printed = run("explain", examples / "mixer.toml", "--reducer", "ZA80B-25", "--format", "json")
-    answer = client.post("/api/explain", json={**example("mixer"), "reducer": "ZA80B-25"})
+def test_explain_gives_what_the_command_prints(client, stored, run):
+    printed = run("explain", TASKS / "mixer.toml", "--reducer", "ZA80B-25", "--format", "json")
+    answer = client.post("/api/explain", json={**stored("mixer"), "reducer": "ZA80B-25"})
     assert answer.json() == printed.json
 
 
@@ -49,13 +50,13 @@ def test_every_example_on_offer_has_a_drive(client, example):
             assert shown["figures"][key]["text"].startswith("~") == is_estimated
 
 
-def test_advice_that_holds_for_every_drive_is_shown_with_the_ranking(client, example):
-    answer = client.post("/api/solve", json={**example("hoist"), "display": True}).json()
+def test_advice_that_holds_for_every_drive_is_shown_with_the_ranking(client, stored):
+    answer = client.post("/api/solve", json={**stored("hoist"), "display": True}).json()
     assert [text for text in answer["display"]["advice"] if "brake" in text]
 
 
-def test_each_fix_gives_the_drives_that_it_promises(client, example):
-    body = example("mixer")
+def test_each_fix_gives_the_drives_that_it_promises(client, stored):
+    body = stored("mixer")
     body["task"]["load"]["shaft_diameter"] = "57 mm"
     assert client.post("/api/solve", json=body).json()["feasible"] == 0
     fixes = client.post("/api/explain", json=body).json()["fixes"]
@@ -65,14 +66,14 @@ def test_each_fix_gives_the_drives_that_it_promises(client, example):
         assert client.post("/api/solve", json=changed.json()).json()["feasible"] == fix["feasible"]
 
 
-def test_a_long_non_dominated_set_is_cut_and_counted(client, example):
-    body = {**example("conveyor"), "pareto": "ratio,efficiency", "top": 2}
+def test_a_long_non_dominated_set_is_cut_and_counted(client, stored):
+    body = {**stored("conveyor"), "pareto": "ratio,efficiency", "top": 2}
     answer = client.post("/api/solve", json=body).json()
     assert len(answer["drives"]) == 2 < answer["non_dominated"]
 
 
-def test_each_section_reports_its_own_fault(client, example):
-    body = example("mixer")
+def test_each_section_reports_its_own_fault(client, stored):
+    body = stored("mixer")
     body["task"]["load"]["speed"] = "60 kg"
     body["task"]["duty"]["hours_per_day"] = 30
     answer = client.post("/api/solve", json=body)
@@ -103,26 +104,26 @@ def cells_of(workbook):
     return " | ".join(str(cell) for sheet in sheets for row in sheet.values for cell in row)
 
 
-def test_the_report_is_on_the_drive_shown(client, example):
-    body = example("mixer")
+def test_the_report_is_on_the_drive_shown(client, stored):
+    body = stored("mixer")
     body["task"]["layout"] = {"output": "chain"}
     shown = client.post("/api/solve", json={**body, "display": True}).json()["display"]["drives"][3]
     report = client.post("/api/report", json={**body, **shown["choice"], "format": "xlsx"})
     assert all(code in cells_of(report.content) for _, code, *_ in shown["order"]["rows"])
 
 
-def test_the_report_has_the_flywheel_on_the_shaft_asked_for(client, example):
-    body = example("forging") | {"motor": "4AX80B4", "reducer": "ZA80B-25", "format": "xlsx"}
+def test_the_report_has_the_flywheel_on_the_shaft_asked_for(client, stored):
+    body = stored("forging") | {"motor": "4AX80B4", "reducer": "ZA80B-25", "format": "xlsx"}
     for shaft, other in (("motor", "load"), ("load", "motor")):
         cells = cells_of(client.post("/api/report", json={**body, "flywheel": shaft}).content)
         wheels = set(re.findall(r"steel disc[^|]*on the (motor|load)", cells))
         assert shaft in wheels and other not in wheels
 
 
-def test_only_a_cyclic_drive_has_a_plot(client, example):
-    plot = client.post("/api/plot", json=example("forging"))
+def test_only_a_cyclic_drive_has_a_plot(client, stored):
+    plot = client.post("/api/plot", json=stored("forging"))
     assert plot.headers["content-type"] == "image/svg+xml" and plot.text.startswith("<svg")
-    assert client.post("/api/plot", json=example("mixer")).status_code == 422
+    assert client.post("/api/plot", json=stored("mixer")).status_code == 422
 
 
 def test_openapi_describes_every_body_and_has_no_loose_reference(client):
@@ -148,11 +149,11 @@ def undescribed(answer):
     return own.union(*map(undescribed, inner))
 
 
-def test_openapi_describes_every_key_of_the_answers(client, example):
+def test_openapi_describes_every_key_of_the_answers(client, stored):
     body = {"task": PUMP | {"layout": {"input": ["direct", "belt"], "output": ["chain"]}}}
     solved = answers.Solution.model_validate(client.post("/api/solve", json=body).json())
     assert solved.drives and undescribed(solved) == set()
-    body = example("mixer") | {"motor": "4A112M4", "reducer": "ZA80B-25"}
+    body = stored("mixer") | {"motor": "4A112M4", "reducer": "ZA80B-25"}
     found = answers.Explanation.model_validate(client.post("/api/explain", json=body).json())
     assert found.drive and undescribed(found) == set()
     body = {"entry": {"file": "m.csv"}, "files": {"m.csv": encoded("id;kW;Turns [rpm]\nA;4;1430")}}

@@ -7,7 +7,7 @@ import pypdf
 from playwright.sync_api import expect
 
 import selector
-from tests.web.visitor import text_file
+from tests.web.visitor import TASKS, text_file
 
 CYCLE = "angle [deg];torque [Nm]\n0;100\n90;300,5\n180;100\n"
 
@@ -106,8 +106,8 @@ def test_a_catalog_and_a_price_list_of_the_same_name_are_uploaded(user):
     )
 
 
-def test_an_opened_task_is_saved_with_every_key(user, examples):
-    text = (examples / "geared-shaper.toml").read_text("utf-8")
+def test_an_opened_task_is_saved_with_every_key(user):
+    text = (TASKS / "geared-shaper.toml").read_text("utf-8")
     text += 'colour = "red"\n[notes]\n__proto__ = [1, {a = true}]\n[select]\nrank = "cost"\n'
     user.upload("Open task…", text_file("shaper.toml", text))
     expect(user.error("notes")).to_contain_text("Unknown key")
@@ -119,9 +119,9 @@ def test_an_opened_task_is_saved_with_every_key(user, examples):
     assert "notes" not in user.saved()
 
 
-def test_a_task_opens_with_its_files_and_survives_a_reload(user, examples):
-    user.upload("Open task…", *(examples / "own-files").iterdir(), examples / "own-parts.toml")
-    count = f"{selector.solve_task(examples / 'own-parts.toml').feasible} feasible drives"
+def test_a_task_opens_with_its_files_and_survives_a_reload(user):
+    user.upload("Open task…", *(TASKS / "own-files").iterdir(), TASKS / "own-parts.toml")
+    count = f"{selector.solve_task(TASKS / 'own-parts.toml').feasible} feasible drives"
     expect(user.count).to_contain_text(count)
     user.page.reload()
     expect(user.count).to_contain_text(count)

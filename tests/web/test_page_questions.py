@@ -5,6 +5,7 @@ import re
 import tomllib
 
 import openpyxl
+import xlwt
 from playwright.sync_api import expect
 
 from tests.web.visitor import text_file
@@ -22,6 +23,25 @@ def workbook(**sheets):
             sheet.append(row)
     book.save(buffer := io.BytesIO())
     return {"name": "own.xlsx", "mimeType": "application/zip", "buffer": buffer.getvalue()}
+
+
+def test_an_old_workbook_of_brakes_and_a_list_of_inverters_are_used(user):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Brakes")
+    for row, cells in enumerate([["id", "torque [Nm]"], ["OUR-BRAKE", 40]]):
+        for column, cell in enumerate(cells):
+            sheet.write(row, column, cell)
+    book.save(buffer := io.BytesIO())
+    user.unfold("supply")
+    user.page.get_by_label("The motor is fed").select_option("inverter")
+    user.unfold("brake")
+    user.page.get_by_label("A brake is fitted").select_option("yes")
+    user.unfold("select")
+    user.field("select-more-0").locator("> summary").click()
+    brakes = {"name": "b.xls", "mimeType": "application/vnd.ms-excel", "buffer": buffer.getvalue()}
+    user.upload("Upload brakes", brakes)
+    user.upload("Upload inverters", text_file("i.csv", "id;current [A];power [kW]\nOUR-VFD;25;11"))
+    expect(user.rows.first).to_contain_text("brake OUR-BRAKE · inverter OUR-VFD")
 
 
 def test_the_answers_become_the_entry_that_the_terminal_writes(user, run, tmp_path, monkeypatch):

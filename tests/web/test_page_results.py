@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 import selector
 from tests.web.endless import PATIENCE_S, endless_explanation
-from tests.web.visitor import text_file
+from tests.web.visitor import TASKS, text_file
 
 
 def pairs(result):
@@ -14,7 +14,7 @@ def pairs(result):
 
 
 def test_from_nothing_fits_through_a_fix_to_a_result(user):
-    user.example("mixer")
+    user.open("mixer")
     user.enter({"load.shaft_diameter": "57"})
     expect(user.count).to_have_text("No drive is feasible")
     expect(user.button("Download report")).to_have_count(0)
@@ -25,11 +25,11 @@ def test_from_nothing_fits_through_a_fix_to_a_result(user):
     expect(user.count).to_have_text("No drive is feasible")
 
 
-def test_the_objective_reorders_and_strict_drops_unknown_checks(user, examples):
-    user.example("conveyor")
+def test_the_objective_reorders_and_strict_drops_unknown_checks(user):
+    user.open("conveyor")
     user.page.get_by_label("Best is").select_option(label="Cheapest")
-    cheapest = selector.solve_task(examples / "conveyor.toml", rank="cost,ratio")
-    expect(user.rows.get_by_role("button")).to_have_text(pairs(cheapest))
+    cheapest = selector.solve_task(TASKS / "conveyor.toml", rank="cost,ratio")
+    expect(user.pairs).to_have_text(pairs(cheapest))
     assert cheapest.best.unknown
     expect(user.rows.first).to_contain_text(f"{len(cheapest.best.unknown)} unknown")
     expect(user.rows.first).to_contain_text(f"~{cheapest.best.cost:.0f}")
@@ -37,8 +37,8 @@ def test_the_objective_reorders_and_strict_drops_unknown_checks(user, examples):
     expect(user.rows.locator(".badge")).to_have_text([re.compile(r"\d+ pass")] * 10)
 
 
-def test_a_changed_rule_is_noted_with_the_ranking_and_the_drive(user, examples):
-    task = (examples / "mixer.toml").read_text("utf-8") + 'rules = ["house.toml"]\n'
+def test_a_changed_rule_is_noted_with_the_ranking_and_the_drive(user):
+    task = (TASKS / "mixer.toml").read_text("utf-8") + 'rules = ["house.toml"]\n'
     rules = '[[rule]]\nid = "reducer.power"\nenabled = false\n'
     user.upload("Open task…", text_file("house.toml", rules), text_file("task.toml", task))
     expect(user.page.locator("#notes")).to_contain_text("'reducer.power' is switched off")
@@ -46,18 +46,16 @@ def test_a_changed_rule_is_noted_with_the_ranking_and_the_drive(user, examples):
     expect(user.dialog).to_contain_text("'reducer.power' is switched off")
 
 
-def test_three_drives_are_compared_and_never_with_old_figures(user, examples):
-    user.example("mixer")
+def test_three_drives_are_compared_and_never_with_old_figures(user):
+    user.open("mixer")
     for place in range(3):
         user.rows.nth(place).get_by_role("checkbox").check()
     expect(user.rows.nth(3).get_by_role("checkbox")).to_be_disabled()
     user.tab("Compare (3)")
-    uses = user.panel.get_by_role("row", name="Reducer: torque").locator("td")
+    uses = user.panel.get_by_role("row", name="The reducer carries the torque").locator("td")
     for torque in ("700", "690"):
         user.enter({"load.torque": torque})
-        result = selector.solve_task(
-            examples / "mixer.toml", changes={"load.torque": f"{torque} Nm"}
-        )
+        result = selector.solve_task(TASKS / "mixer.toml", changes={"load.torque": f"{torque} Nm"})
         checks = [
             c for drive in result.drives[:3] for c in drive.checks if c.rule == "reducer.torque"
         ]
@@ -67,7 +65,7 @@ def test_three_drives_are_compared_and_never_with_old_figures(user, examples):
 
 
 def test_why_not_this_part(user):
-    user.example("mixer")
+    user.open("mixer")
     user.tab("Why not")
     user.page.locator("#why-reducer").fill("ZA80B-52")
     user.button("Explain").click()
@@ -84,7 +82,7 @@ def test_why_not_this_part(user):
 
 def test_a_slow_explanation_shows_its_work_and_is_dropped_by_an_edit(user, monkeypatch):
     started, stopped = endless_explanation(monkeypatch)
-    user.example("mixer")
+    user.open("mixer")
     user.field("load.shaft_diameter").fill("57")
     expect(user.count).to_have_text("No drive is feasible")
     expect(user.panel).to_contain_text("no size offers both 55 and 57 mm")
@@ -118,8 +116,8 @@ def test_a_late_answer_never_replaces_a_newer_one(user):
     assert "200 Nm" in user.page.locator("#load").inner_text()
 
 
-def test_the_keyboard_alone_reaches_the_chart_and_a_drive(user, examples):
-    user.example("stepped-duty")
+def test_the_keyboard_alone_reaches_the_chart_and_a_drive(user):
+    user.open("stepped-duty")
     keyboard, focused = user.page.keyboard, user.page.locator(":focus")
 
     def tab_to(target):
@@ -132,7 +130,7 @@ def test_the_keyboard_alone_reaches_the_chart_and_a_drive(user, examples):
     user.page.get_by_role("link", name="Skip to the results").press("Enter")
     tab_to(user.page.get_by_role("tab", name="Ranking"))
     keyboard.press("ArrowRight")
-    front = selector.solve_task(examples / "stepped-duty.toml", pareto="mass,cost")
+    front = selector.solve_task(TASKS / "stepped-duty.toml", pareto="mass,cost")
     expect(user.page.locator(".point.front")).to_have_count(len(front.drives))
     tab_to(user.page.locator(".point"))
     first = focused.get_attribute("aria-label")
@@ -148,7 +146,7 @@ def test_the_keyboard_alone_reaches_the_chart_and_a_drive(user, examples):
 
 
 def test_every_control_has_a_name(user):
-    user.example("engine-pump")
+    user.open("engine-pump")
     nameless = user.page.locator("input, select, textarea, button").evaluate_all("""all => all
         .filter((one) => !(one.labels.length || one.ariaLabel || one.matches("button:not(:empty)")))
         .map((one) => one.outerHTML)""")
@@ -157,7 +155,7 @@ def test_every_control_has_a_name(user):
 
 def test_a_narrow_screen_never_scrolls_sideways(user):
     user.page.set_viewport_size({"width": 375, "height": 700})
-    user.example("own-parts")
+    user.upload("Open task…", *(TASKS / "own-files").iterdir(), TASKS / "own-parts.toml")
     user.page.locator("#task details").evaluate_all("all => all.forEach(one => one.open = true)")
     user.enter({"name": "W" * 80})
     for place in range(3):

@@ -1,8 +1,11 @@
 """What a user does on the page."""
 
+import json
 import re
 import tomllib
 from pathlib import Path
+
+TASKS = Path(__file__).parents[1] / "release" / "files"
 
 
 class Visitor:
@@ -10,6 +13,7 @@ class Visitor:
         self.page = page
         self.count = page.locator("#count")
         self.rows = page.locator(".drives:visible tbody tr")
+        self.pairs = self.rows.locator(".ids > span:first-child")
         self.dialog = page.locator("dialog")
         self.question = page.locator(".question")
         self.panel = page.locator("[role=tabpanel]:visible")
@@ -44,6 +48,12 @@ class Visitor:
         with self.page.expect_request("**/api/solve"):
             self.page.get_by_label("Example").select_option(name)
         self.settle()
+
+    def open(self, task):
+        """A stored task by its name, or one that is given as a dict."""
+        is_name = isinstance(task, str)
+        file = TASKS / f"{task}.toml" if is_name else text_file("task.json", json.dumps(task))
+        self.upload("Open task…", file)
 
     def upload(self, button, *files):
         with self.page.expect_file_chooser() as chooser:
