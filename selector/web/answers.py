@@ -142,6 +142,11 @@ class Solution(AboutTask):
     drives: list[Drive]
 
 
+class OneDrive(Answer):
+    drive: Drive | None
+    display: Record | None = _may_be("The page's wording, if it was asked for.")
+
+
 class Fix(Answer):
     set: Record = _is("The keys to change, as /api/task/change takes them.")
     text: str

@@ -40,6 +40,7 @@ def create_app() -> FastAPI:
         app.add_exception_handler(kind, _refuse)
     _add_post(app, "/api/solve", operations.solve)
     _add_post(app, "/api/explain", operations.explain)
+    _add_post(app, "/api/drive", operations.drive)
     _add_post(app, "/api/report", operations.report, list(operations.REPORT_MEDIA.values()))
     _add_post(app, "/api/plot", operations.plot, ["image/svg+xml"])
     _add_post(app, "/api/catalog", operations.catalog)

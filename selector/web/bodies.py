@@ -115,6 +115,16 @@ class AboutDrive(AboutParts):
     flywheel: Literal["motor", "load"] | None = Field(None, description="The flywheel's shaft.")
 
 
+class OneDrive(AboutDrive):
+    display: Display = False
+
+
+class Plot(AboutDrive):
+    plot: Literal["motion", "working_points"] = Field(
+        "motion", description="A cyclic drive's motion, or the motor's torque against its speed."
+    )
+
+
 class Report(AboutDrive):
     format: Literal["html", "pdf", "xlsx"] = Field("html", description="The kind of file.")
 

@@ -1,6 +1,6 @@
 """Results in the words of present/, laid out so that the page formats and judges nothing."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from selector.drivetrain.slots import PARTS
@@ -11,6 +11,7 @@ from selector.present.wording import Wording, wording
 from selector.result.check import Check
 from selector.result.drive import Drive
 from selector.result.solution import Result
+from selector.study.working_points import has_working_points
 
 Record = dict[str, Any]
 
@@ -39,7 +40,9 @@ def result_display(result: Result) -> Record:
         "advice": [*advice, *ranking.other_drives_in_words(result)],
         "best_checked": checked and drive_display(checked, result.currency),
         "remarks": [
-            *ranking.weighing_in_words(result, drives),
+            *list(ranking.ranking_key(result, drives))[
+                1:
+            ],  # the first is on the terminal's headers
             *ranking.practice_in_words(result.task, "reader"),
         ],
     }
@@ -83,7 +86,8 @@ def drive_display(drive: Drive, currency: str) -> Record:
         "joints": summary.joints_of(drive),
         "choice": {slot: part.id for slot, part in drive.parts.items()}
         | {**drive.layout, "flywheel": wheel and wheel.shaft},
-        "is_cyclic": drive.delta is not None,
+        "to_simulate": drive.delta is not None and drive.delta_simulated is None,
+        "plots": list(_plots(drive)),
         "verdict": _verdict(drive.checks),
         "figures": _figures(drive, currency),
         "order": {"units": [words.units.name("kg"), currency], "rows": summary.part_rows(drive)},
@@ -91,6 +95,15 @@ def drive_display(drive: Drive, currency: str) -> Record:
         "caveats": list(summary.drive_caveats(drive)),
         "checks": [_check(check, words) for check in drive.checks],
     }
+
+
+def _plots(drive: Drive) -> Iterator[Record]:
+    if drive.delta is not None:
+        yield {"plot": "motion", "title": "Motion over one cycle", "open": True}
+    if has_working_points(drive):
+        # A steady drive on the mains has one point, which tells little.
+        varies = bool(drive.value("vfd.is_fitted") or drive.value("steps.cycle_time"))
+        yield {"plot": "working_points", "title": "The motor's torque and speed", "open": varies}
 
 
 def _verdict(own: Iterable[Check]) -> Record:

@@ -70,7 +70,7 @@ def _examples() -> list[Record]:
     """Those that can be solved; the others are for `selector dynamics`."""
     return [
         {"name": name, "title": title}
-        for name, title in sorted(example_titles().items(), key=lambda pair: pair[1])
+        for name, title in example_titles().items()
         if {"load", "duty"} <= read_document(example_files(name)[0]).keys()
     ]
 

@@ -10,7 +10,7 @@ from fastapi import FastAPI, Response
 from pydantic import BaseModel
 
 from selector.task.sections import Sections
-from selector.web.answers import Explanation, Reading, Refusal, Solution
+from selector.web.answers import Explanation, OneDrive, Reading, Refusal, Solution
 from selector.web.form import page_form
 
 DESCRIPTION = (
@@ -21,6 +21,7 @@ DESCRIPTION = (
 _REFERENCE = "#/components/schemas/{model}"
 _ANSWERS: dict[str, type[BaseModel]] = {
     "solve": Solution,
+    "drive": OneDrive,
     "explain": Explanation,
     "catalog": Reading,
 }

@@ -19,6 +19,7 @@ from selector.report.content.compose import compose
 from selector.report.content.reported_drive import find_reported
 from selector.report.dynamics_plot import drive_figure
 from selector.report.plotting import svg_text
+from selector.report.working_points_plot import working_points_figure
 from selector.report.writing import rendered
 from selector.result.solution import rank_keys, solve_task
 from selector.search.vector import Progress
@@ -26,7 +27,7 @@ from selector.task.examples import example_files
 from selector.task.overrides import with_changes
 from selector.web import bodies
 from selector.web.choosing import chosen
-from selector.web.display import explanation_display, result_display
+from selector.web.display import drive_display, explanation_display, result_display
 from selector.web.form import page_form
 from selector.web.replies import as_json
 
@@ -34,6 +35,16 @@ REPORT_MEDIA = {
     "html": "text/html",
     "pdf": "application/pdf",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+_PLOTS = {
+    "motion": (
+        drive_figure,
+        "there is no motion to plot; expected a feasible drive of a cyclic task",
+    ),
+    "working_points": (
+        working_points_figure,
+        "there are no working points to plot; expected a feasible drive with an electric motor",
+    ),
 }
 
 
@@ -95,15 +106,27 @@ def report(body: bodies.Report, progress: Progress) -> Response:
     return Response(rendered(document, body.format), media_type=REPORT_MEDIA[body.format])
 
 
-def plot(body: bodies.AboutDrive, progress: Progress) -> Response:
-    """Plot a cyclic drive's motion
+def drive(body: bodies.OneDrive, progress: Progress) -> Response:
+    """Give one drive
+
+    The best that uses the parts named, or null if none does. A cyclic one is simulated, which a
+    ranking does only for its first.
+    """
+    space, _, found = chosen(body, progress)
+    record = {"drive": found and found.to_dict()}
+    shown = {"display": found and drive_display(found, space.currency)} if body.display else {}
+    return as_json(record | shown)
+
+
+def plot(body: bodies.Plot, progress: Progress) -> Response:
+    """Plot a drive's motion or its working points
 
     Of the best drive that uses the parts named.
     """
-    drive = chosen(body, progress).drive
-    figure = drive and drive_figure(drive)
-    if figure is None:
-        raise InputError("there is no motion to plot; expected a feasible drive of a cyclic task")
+    draw, lack = _PLOTS[body.plot]
+    found = chosen(body, progress).drive
+    if (figure := found and draw(found)) is None:
+        raise InputError(lack)
     progress(1)
     return Response(svg_text(figure), media_type="image/svg+xml")
 

@@ -126,6 +126,18 @@ def test_only_a_cyclic_drive_has_a_plot(client, stored):
     assert client.post("/api/plot", json=stored("mixer")).status_code == 422
 
 
+def test_a_steady_drive_has_working_points_and_an_engine_has_none(client, stored):
+    points = {"plot": "working_points"}
+    assert client.post("/api/plot", json=stored("mixer") | points).text.startswith("<svg")
+    assert client.post("/api/plot", json=stored("engine-pump") | points).status_code == 422
+
+
+def test_one_drive_is_that_of_the_parts_named_or_none(client, stored):
+    body = stored("mixer") | {"motor": "4A112M4"}
+    assert client.post("/api/drive", json=body).json()["drive"]["motor"]["id"] == "4A112M4"
+    assert client.post("/api/drive", json=body | {"reducer": "ZA80B-25"}).json() == {"drive": None}
+
+
 def test_openapi_describes_every_body_and_has_no_loose_reference(client):
     answer = client.get("/openapi.json")
     document = answer.json()

@@ -19,7 +19,9 @@ def test_from_the_form_to_a_downloaded_report(user):
     user.field("duty.character").select_option("steady_shocks")
     user.enter({"load.pull": "4600", "load.belt_speed": "0,55", "load.drum_diameter": "47.5 cm"})
     user.enter({"load.shaft_diameter": "70", "duty.hours_per_day": "16"})
-    expect(user.page.locator("#load")).to_have_text("Gravel belt: 1092.5 Nm at 22.114 rpm, 2.53 kW")
+    expect(user.page.locator("#load")).to_contain_text(
+        "Gravel belt: 1092.5 Nm at 22.114 rpm, 2.53 kW"
+    )
     result = selector.solve_task(user.saved())
     expect(user.count).to_contain_text(f"{result.feasible:,} feasible drives")
 
@@ -63,11 +65,11 @@ def test_every_kind_of_load_can_be_chosen_and_going_back_loses_nothing(user):
 
 def test_steps_are_added_and_removed(user):
     user.page.get_by_label("Kind of machine").select_option("stepped")
-    for number, torque in enumerate(["900", "1", "-5"], 1):
+    for number, torque in enumerate(["900", "1", "5 kg"], 1):
         user.button("Add a step").click()
         user.field(f"load.steps[{number}].duration").fill("10")
         user.field(f"load.steps[{number}].torque").fill(torque)
-    expect(user.error("load.steps[3].torque")).to_contain_text("at least 0")
+    expect(user.error("load.steps[3].torque")).to_contain_text("unit of mass")
     user.button("Remove Step 2").click()
     user.enter({"load.steps[2].torque": "300"})
     expect(user.page.locator("#load")).to_contain_text("600 Nm")

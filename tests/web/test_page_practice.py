@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 import selector
+from tests.web.visitor import TASKS
 
 DUTY = {"character": "steady", "hours_per_day": 8, "starts_per_hour": 4}
 FAN = {
@@ -22,8 +23,8 @@ HOIST = {
 
 
 def test_the_list_says_what_each_drive_is_in_either_units(newcomer):
-    newcomer.field("practice").select_option("current")
-    newcomer.settle()
+    expect(newcomer.field("practice")).to_have_value("current")
+    expect(newcomer.page.get_by_label("Best is").locator(":checked")).to_have_text("Lightest")
     best = selector.solve_task(newcomer.saved()).best
     first = newcomer.rows.first
     expect(first).to_contain_text(f"{best.motor.power_kW:g} kW, {best.motor.poles} poles")
@@ -32,7 +33,7 @@ def test_the_list_says_what_each_drive_is_in_either_units(newcomer):
         f"{best.service_factor:.2f}"
     )
     expect(newcomer.page.locator("#load")).to_contain_text("50 Hz")
-    newcomer.page.get_by_label("Units", exact=True).select_option("us")
+    newcomer.page.locator("#units").select_option("us")
     expect(first.locator('[data-label="Mass, lb"]')).to_contain_text(
         f"{best.mass_kg / 0.45359237:.1f}"
     )
@@ -95,8 +96,17 @@ def test_a_brake_and_an_inverter_are_in_the_order_and_can_be_asked_about(user):
     for part in (best.brake, best.inverter):
         expect(user.dialog).to_contain_text(part.designation)
         assert part.designation in report
+    expect(user.dialog.get_by_role("img")).not_to_have_js_property("naturalWidth", 0)
     user.button("Close").click()
     user.tab("Why not")
-    user.page.locator("#why-brake").fill("BFK458-06")
+    user.page.locator("#why-brake").fill(best.brake.id)
     user.button("Explain").click()
-    expect(user.panel).to_contain_text("BFK458-06 is in no feasible drive")
+    expect(user.panel).to_contain_text("ranks first")
+
+
+def test_a_cyclic_drive_is_simulated_when_it_is_opened(user):
+    user.open("forging")
+    assert selector.solve_task(TASKS / "forging.toml").drives[3].delta_simulated is None
+    user.rows.nth(3).get_by_role("button").click()
+    expect(user.dialog).to_contain_text("Simulated in time")
+    expect(user.dialog).to_contain_text(user.pairs.nth(3).inner_text())

@@ -18,6 +18,7 @@ def test_from_nothing_fits_through_a_fix_to_a_result(user):
     user.enter({"load.shaft_diameter": "57"})
     expect(user.count).to_have_text("No drive is feasible")
     expect(user.button("Download report")).to_have_count(0)
+    expect(user.page.locator(".fixes li").first).to_contain_text("Best: ")
     user.button("Apply a shaft of 60 mm").click()
     expect(user.count).to_contain_text("164 feasible drives")
     expect(user.field("load.shaft_diameter")).to_have_value("60")
@@ -52,7 +53,7 @@ def test_three_drives_are_compared_and_never_with_old_figures(user):
         user.rows.nth(place).get_by_role("checkbox").check()
     expect(user.rows.nth(3).get_by_role("checkbox")).to_be_disabled()
     user.tab("Compare (3)")
-    uses = user.panel.get_by_role("row", name="The reducer carries the torque").locator("td")
+    uses = user.panel.get_by_role("row", name="The reducer carries the output torque").locator("td")
     for torque in ("700", "690"):
         user.enter({"load.torque": torque})
         result = selector.solve_task(TASKS / "mixer.toml", changes={"load.torque": f"{torque} Nm"})
@@ -73,7 +74,7 @@ def test_why_not_this_part(user):
     user.page.locator("#why-reducer").fill("ZA80B-25")
     user.page.locator("#why-motor").fill("4A112M4")
     user.button("Explain").click()
-    expect(user.panel).to_contain_text("reducer.power, 5.826 > 4.4 kW")
+    expect(user.panel).to_contain_text("the design power”, 5.826 > 4.4 kW")
     user.button("Checks of 4A112M4 + ZA80B-25").click()
     expect(user.dialog).to_contain_text("not a feasible drive")
     expect(user.dialog.locator("pre:visible").first).to_contain_text("K_A · P_in / f_n ≤ P_R")
@@ -140,7 +141,7 @@ def test_the_keyboard_alone_reaches_the_chart_and_a_drive(user):
     assert last != first
     expect(user.page.locator(".readout")).to_have_text(last)
     keyboard.press("Enter")
-    expect(user.dialog).to_contain_text(last.split(" + ")[0])
+    expect(user.dialog).to_contain_text(last.split(" (")[0])
     keyboard.press("Escape")
     expect(focused).to_have_attribute("aria-label", last)
 

@@ -45,7 +45,7 @@ def test_a_busy_port_is_bad_input(run):
 def test_without_the_extra_it_says_how_to_install_it(run, monkeypatch):
     monkeypatch.setitem(sys.modules, "uvicorn", None)
     done = run("serve")
-    assert done.code == 2 and 'pip install ".[web]"' in done.err
+    assert done.code == 2 and "pip install fastapi uvicorn" in done.err
 
 
 def test_slow_work_blocks_nothing_and_stops_when_its_client_leaves(address, example, monkeypatch):

@@ -32,31 +32,56 @@ function checkLine(check) {
   );
 }
 
-function motion(answer, drive, signal) {
-  const element = h("div", { class: "plot" }, busy("Drawing"));
+/** It is drawn once it is unfolded. */
+function plotOf(answer, drive, { plot, title, open }, signal) {
+  const element = h("div", { class: "plot", tabindex: 0, role: "group", "aria-label": title });
   const draw = async () => {
-    const src = URL.createObjectURL(await post("/api/plot", about(answer, drive), signal));
+    fill(element, busy("Drawing"));
+    const picture = await post("/api/plot", { ...about(answer, drive), plot }, signal);
+    const src = URL.createObjectURL(picture);
     signal.addEventListener("abort", () => URL.revokeObjectURL(src));
-    fill(element, h("img", { src, alt: "Torque, excess work, inertia and speed over one cycle" }));
+    fill(element, h("img", { src, alt: title }));
   };
-  attempt(draw, (refusal) => fill(element, callout("fail", refusal.message)));
-  return [h("h3", {}, "Motion over one cycle"), element];
+  const refuse = (refusal) => fill(element, callout("fail", refusal.message));
+  const ontoggle = () => element.firstChild || attempt(draw, refuse);
+  return h("details", { class: "figure", open, ontoggle }, h("summary", {}, title), element);
 }
 
 /** A drive that is not `feasible` is a near miss, shown for the checks that it fails. */
 export function openDrive(answer, drive, { feasible = true } = {}) {
   const dialog = byId("drive");
   const signal = nextSignal(answer.signal);
+  // The simulation may enlarge the flywheel or reject the drive, so no figure shows before it.
+  const simulate = async () => {
+    fill(dialog, heading(drive), h("p", {}, busy("Simulating its motion")));
+    const { display } = await post("/api/drive", { ...about(answer, drive), display: true }, signal);
+    if (display) show(answer, display, true, signal);
+    else refuse({ message: "This drive fails when its motion is simulated. Do not order it." });
+    dialog.querySelector("button").focus();
+  };
+  const refuse = ({ message }) => fill(dialog, heading(drive), callout("fail", message));
+  if (feasible && drive.to_simulate) attempt(simulate, refuse);
+  else show(answer, drive, feasible, signal);
+  dialog.onclose = () => dialog.open || nextSignal();
+  dialog.showModal();
+  dialog.scrollTop = 0;
+}
+
+function heading(drive, verdict) {
+  return h(
+    "div",
+    { class: "heading" },
+    h("h2", { id: "drive-name" }, drive.title, " ", verdict, partsOf(drive)),
+    button("Close", () => byId("drive").close()),
+  );
+}
+
+function show(answer, drive, feasible, signal) {
   const caveat = (text) =>
     text.startsWith("Unknown") ? callout("unknown", text) : h("p", {}, text);
   fill(
-    dialog,
-    h(
-      "div",
-      { class: "heading" },
-      h("h2", { id: "drive-name" }, drive.title, " ", verdictOf(drive), partsOf(drive)),
-      button("Close", () => dialog.close()),
-    ),
+    byId("drive"),
+    heading(drive, verdictOf(drive)),
     !feasible &&
       callout(
         "fail",
@@ -67,11 +92,8 @@ export function openDrive(answer, drive, { feasible = true } = {}) {
     drive.facts.map((text) => h("p", {}, text)),
     drive.caveats.map(caveat),
     feasible && reportControls(answer, drive, "Report on this drive"),
+    feasible && drive.plots.map((plot) => plotOf(answer, drive, plot, signal)),
     h("h3", {}, "Checks"),
     drive.checks.map(checkLine),
-    feasible && drive.is_cyclic && motion(answer, drive, signal),
   );
-  dialog.onclose = () => dialog.open || nextSignal();
-  dialog.showModal();
-  dialog.scrollTop = 0;
 }

@@ -16,9 +16,11 @@ export function startObjective({ objectives, default_rank, fields }) {
   units.onchange = () =>
     unitsSlot.set(units.value === systems.default ? undefined : units.value, { redraw: true });
   strict.onchange = () => update({ strict: strict.checked });
-  subscribe(({ redraw }) => {
-    const held = asList(slot.get() ?? default_rank).join(", ");
-    if (redraw) fill(select, options(withHeld(choices, [held])));
+  subscribe(() => {
+    // The first key names the objective, and the others only break its ties.
+    const [first] = asList(slot.get() ?? default_rank).join().split(",");
+    const held = objectives.find(({ rank }) => rank[0] === first.trim())?.rank.join(", ") ?? first;
+    if (select.value !== held) fill(select, options(withHeld(choices, [held])));
     select.value = held;
     units.value = String(unitsSlot.get() ?? systems.default).toLowerCase();
     strict.checked = state.strict;
