@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import model_validator
 
+from selector.catalog.fields import FIELDS
 from selector.catalog.parts import Parts
 from selector.drivetrain.slots import SLOTS
 from selector.drivetrain.standard_sizes import fields_of
@@ -65,7 +66,8 @@ class _Procedure(Procedure):
         binder = super().binder(parts)
         own = binder.names.columns[self.kind]
         columns = {name: own for name, slot in SLOTS.items() if self.kind in (name, slot.part_of)}
-        return Binder(binder.book, replace(binder.names, columns=columns))
+        units = {**binder.names.units, **{f"motor.{n}": f.unit for n, f in FIELDS["motor"].items()}}
+        return Binder(binder.book, replace(binder.names, columns=columns, units=units))
 
 
 def procedure_of(
