@@ -2,8 +2,9 @@
 
 import sys
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from selector.batch.rows import BatchRow
 from selector.cli.common import Format, print_json
@@ -15,6 +16,14 @@ from selector.present.summary import ESTIMATE, marked
 from selector.result.solution import SCHEMA
 
 _MOST_REPORTED = 20
+_FIGURES = {
+    "motor_power_kW": "{} kW",
+    "motor_poles": "{}-pole",
+    "motor_frequency_Hz": "{} Hz",
+    "reducer_type": "{}",
+    "reducer_ratio": "i={}",
+    "service_factor": "SF={}",
+}
 
 
 def write_rows(rows: Sequence[BatchRow], path: Path) -> None:
@@ -40,7 +49,8 @@ def print_rows(rows: Sequence[BatchRow], output_format: Format) -> None:
         ]
         show_table(headers, map(_cells, rows), right=(0, 2, 3, 5, 6, 7), wrap=(4,))
         say(
-            f"Nm and rpm are the load's; {ESTIMATE} is partly estimated; ? counts unknown checks.",
+            "Nm and rpm are the load's; i is the reducer's ratio and SF its service factor; "
+            f"{ESTIMATE} is partly estimated; ? counts unknown checks.",
             "dim",
         )
 
@@ -57,7 +67,16 @@ def _cells(row: BatchRow) -> list[str]:
     mass = marked(best["mass_kg"], "mass" in estimated, 1)
     cost = f"{marked(best['cost'], 'cost' in estimated)} {best['currency']}"
     unknown = len(best["unknown"].split()) or ""
-    return [*given, " + ".join(parts), mass, cost, str(unknown)]
+    return [*given, " + ".join(parts) + "\n" + _in_words(best), mass, cost, str(unknown)]
+
+
+def _in_words(best: Mapping[str, Any]) -> str:
+    words = (
+        form.format(value if isinstance(value, str) else figure(value, 3))
+        for column, form in _FIGURES.items()
+        if (value := best.get(column))
+    )
+    return ", ".join(words)
 
 
 def report_rows(

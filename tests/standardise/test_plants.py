@@ -17,7 +17,7 @@ CLASSIC = {
     "duty": DUTY,
     "select": {
         "motors": ["4A112M4", "4A132S4", "4A132S6", "4A100L4", "4A132M4"],
-        "reducers": ["TA112B-2*", "TA140B-2*", "ZA100B-2*", "XA130-2*"],
+        "reducers": ["TA112B-2*", "TA140B-2*", "ZA100B-2*", "XA130-2*", "ZA100B-16"],
         "couplings": ["ALC-A42", "ALC-A65", "ALC-A75", "PF2", "PF3", "SG-M38"],
     },
 }
@@ -38,7 +38,7 @@ def conveyors(seed, count=4):
         {
             "name": f"C{number}",
             "load.torque": f"{dice.randint(250, 650)} Nm",
-            "load.speed": f"{dice.randint(58, 68)} rpm",
+            "load.speed": f"{dice.randint(58, 63)} rpm",
             "load.shaft_diameter": f"{dice.choice([45, 50, 55])} mm",
         }
         for number in range(count)
