@@ -11,6 +11,7 @@ import pytest
 import selector
 from selector.drivetrain.design_space import prepare
 from selector.standardise.offers import best_offers
+from tests.machine.tasks import torque_table
 
 DUTY = {"character": "steady", "hours_per_day": 8, "starts_per_hour": 4}
 CLASSIC = {
@@ -206,3 +207,26 @@ def test_workers_give_the_same_plant():
 def test_a_bad_option_is_refused(options, message):
     with pytest.raises(selector.InputError, match=re.escape(message)):
         selector.standardise_plant(conveyors(1), base=CURRENT, **options)
+
+
+@pytest.mark.parametrize(("flywheel", "variants"), [("auto", 1), ("none", 2)])
+@pytest.mark.parametrize("seconds", [60, 1e-9])
+def test_a_drive_that_only_the_closed_form_accepts_is_never_named(flywheel, variants, seconds):
+    """A long blow takes the small motor near breakdown, where it is softer than its parabola."""
+    blow = torque_table([0, 50], [300, 50], [310, 2900], [350, 2900], [360, 50], speed="60 rpm")
+    shared = {"select.motors": "LSES132M-4P-7.5", "select.reducers": "TA200B-25"}
+    base = selector.load_task({**blow, "duty": DUTY}, {"load.inertia": "2 kg m2", **shared})
+    base = base.changed({"dynamics.max_delta": 0.5, "dynamics.flywheel": flywheel})
+    soft = selector.solve_task(base).best
+    tight = {
+        "dynamics.max_delta": 1.01 * soft.delta,
+        "select.motors": "LSES132M-4P-7.5,LSES160L-4P-15",
+        "select.reducers": "TA200B-25,ZA160B-25",
+    }
+    plant = selector.standardise_plant([tight, {}], base=base, extra="900 %", time_limit=seconds)
+    assert_explain_accepts(plant, base, [tight, {}])
+    if seconds == 60:
+        assert (plant.variants, plant.proven) == (variants, True)
+        assert ("flywheel_shaft" in plant.rows[0].drive.best) == (flywheel == "auto")
+    else:
+        assert not plant.proven
