@@ -119,7 +119,7 @@ def ranking_key(
         marks.append("? counts unknown checks")
     yield "; ".join(marks) + "."
     if any(drive.delta_simulated is not None for drive in drives):
-        yield "δ is the speed fluctuation in closed form; only a drive shown in full is also simulated."
+        yield "δ is the speed fluctuation in closed form; only the first drive is also simulated."
     if is_ranked:
         yield from weighing_in_words(result, drives)
 

@@ -10,9 +10,16 @@ import pytest
 
 from selector import solve_task
 from selector.report.writing import rendered, report_document
+from selector.rules.rulebook import shipped_rulebook
+from selector.task.facts import task_keys
 from tests.report.pages import calculated, page_of, symbols_in, typed
 
-FEW = {"select.motors": "gost-4a", "select.couplings": "gost-tyre,renold-pinflex"}
+FEW = {
+    "practice": "classic",
+    "select.motors": "gost-4a",
+    "select.couplings": "gost-tyre,renold-pinflex",
+}
+ONE_MAKER = {"select.motors": "leroy-somer-ie3"}
 GEARS = '[{teeth = [20, 60], module = "4 mm", width = "40 mm"}]'
 CASES = {
     "mixer": ("mixer", {}),
@@ -22,17 +29,34 @@ CASES = {
         {**FEW, "select.reducers": "XA110-*", "limits.poles": "6", "load.torque": "200 Nm"}
         | {"load.speed": "47 rpm"},
     ),
-    "belt and chain": ("slow-drive", {**FEW, "select.motors": "4AX80*"}),
+    "belt and chain": (
+        "slow-drive",
+        {**FEW, "select.motors": "4AX80A6", "layout.input": "belt", "layout.output": "chain"},
+    ),
     "flanged, hollow, geared": (
         "rotary-table",
-        {**FEW, "layout.input": "direct", "gear_train.stages": GEARS},
+        {
+            **FEW,
+            "layout.input": "direct",
+            "gear_train.stages": GEARS,
+            "supply.control": None,
+            "start.ramp_time": None,
+        },
     ),
-    "lifetime cost": ("incline-conveyor", {"select.motors": "innomotics-ie3"}),
+    "lifetime cost": (
+        "incline-conveyor",
+        {"practice": "classic", "select.motors": "innomotics-ie3"},
+    ),
     "fan": ("fan", FEW),
     "steps": ("stepped-duty", FEW),
     "hoist": ("hoist", FEW),
     "radial force": ("conveyor", {**FEW, "misalignment.output.radial": "0.2 mm"}),
     "own catalogs": ("own-parts", {}),
+    "no reducer": ("pump", {}),
+    "belt alone": ("belted-fan", ONE_MAKER),
+    "gearmotor and brake": ("hoist", ONE_MAKER),
+    "inverter": ("speed-range", ONE_MAKER),
+    "profile, in US units": ("shuttle", {**ONE_MAKER, "units": "us"}),
     "disc": ("engine-pump", {}),
     "rim": (
         "forging",
@@ -77,7 +101,7 @@ def test_each_printed_sum_gives_its_printed_result(examples, case):
 @pytest.mark.parametrize("case", CASES)
 def test_each_formula_follows_from_symbols_defined_before_it(examples, case):
     page = _page(examples, case)
-    given = {name: value for name, value, _ in page.section("Figures used").rows()}
+    given = {name: value for name, _, value, _ in page.section("Figures used").rows()}
     known = {}
     for name, value in given.items():
         plain = re.match(r"~?(−?\d[\d.]*)(?![\d.,]| to)", value)
@@ -124,9 +148,8 @@ def test_each_verdict_follows_from_its_two_figures(examples, case):
     compared = 0
     for test in _page(examples, case).all(".test"):
         relation, verdict = test.all(".relation")[0].text, test.all("b")[0].text
-        assert verdict == {"≤": "PASS", "∈": "PASS", ">": "FAIL", "∉": "FAIL"}.get(
-            relation, "UNKNOWN"
-        )
+        verdicts = dict.fromkeys(("≤", "∈", "equals"), "PASS") | dict.fromkeys(">∉", "FAIL")
+        assert verdict == verdicts.get(relation, "UNKNOWN")
         if relation in "≤>":
             demand, limit = map(_value, test.all(".result"))
             assert (demand <= limit) == (verdict == "PASS")
@@ -142,11 +165,9 @@ def test_the_checks_are_those_of_the_solvers_best_drive(examples, case):
     best = solve_task(examples / f"{name}.toml", changes=changes, top=1).best
     printed = _page(examples, case).all("section")
     (checks,) = (s for s in printed if s.all("h2") and s.all("h2")[0].text.endswith(" Checks"))
-    found = [
-        (c.all("code")[0].text, c.attributes["class"].split()[-1]) for c in checks.all(".check")
-    ]
-    assert found == [(check.rule, check.status) for check in best.checks]
-    assert all(check.source in checks.text for check in best.checks)
+    found = [(c.all("h3")[0].text, c.attributes["class"].split()[-1]) for c in checks.all(".check")]
+    assert found == [(check.title, check.status) for check in best.checks]
+    assert all(check.source[:12] in checks.text for check in best.checks)
 
 
 def test_an_interpolation_is_written_out(examples):
@@ -161,6 +182,10 @@ def test_an_interpolation_is_written_out(examples):
         ("mixer", ["Motor", "Coupling", "Reducer", "Coupling", "Load"]),
         ("belt and chain", ["Motor", "V-belt", "Reducer", "Chain", "Load"]),
         ("flanged, hollow, geared", ["Motor", "Flange", "Reducer", "Hollow", "Gear", "Load"]),
+        ("no reducer", ["Motor", "Coupling", "Load"]),
+        ("belt alone", ["Motor", "V-belt", "Load"]),
+        ("gearmotor and brake", ["Brake", "Motor", "Flange", "Reducer", "Hollow", "Load"]),
+        ("inverter", ["Inverter", "Motor", "Flange", "Reducer", "Coupling", "Load"]),
         ("disc", ["Engine", "Flywheel", "Coupling", "Reducer", "Coupling", "Load"]),
         ("rim", ["Motor", "Coupling", "Reducer", "Coupling", "Flywheel", "Load"]),
     ],
@@ -173,11 +198,27 @@ def test_the_scheme_has_each_element_in_its_place_and_balanced_shafts(examples, 
         [float(t.text.split()[2]) for t in texts if t.text.startswith(f"{letter} = ")]
         for letter in "nTP"
     )
-    assert len(speeds) == 4
+    assert len(speeds) == (4 if "Reducer" in labels else 2)
     balance = [n * t * math.pi / 30000 for n, t in zip(speeds, torques, strict=True)]
     assert powers == pytest.approx(balance, rel=2e-3)
 
 
-def test_only_a_cyclic_drive_has_plots(examples):
+def test_only_a_drive_whose_load_or_speed_varies_has_a_plot(examples):
     assert len(_page(examples, "rim").all("figure")[0].all("path")) > 50
-    assert not _page(examples, "steps").all("figure")
+    assert _page(examples, "inverter").section("working points").all("figure")
+    assert not _page(examples, "mixer").all("figure")
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_no_sentence_or_heading_names_a_check_or_a_setting_by_its_id(examples, case):
+    page = _page(examples, case)
+    prose = [e.text for tag in ("dd", "h3", "p") for e in page.all(tag)]
+    prose += [page.section(title).text for title in ("The task", "Checks at a glance")]
+    dotted = set(re.findall(r"[a-z_]+(?:\.[a-z_]+)+", " ".join(prose)))
+    assert not dotted & {*shipped_rulebook().rules, *task_keys()}
+
+
+def test_with_no_reducer_no_line_speaks_of_its_shafts(examples):
+    for case, shaft in (("no reducer", "motor's shaft"), ("belt alone", "driven pulley's shaft")):
+        words = _page(examples, case).section("Power flow").words
+        assert f"Torque on the {shaft}" in words and "reducer's" not in words

@@ -97,7 +97,7 @@ def _estimates(drive: Drive) -> Iterator[str]:
         words = summary.estimates_in_words(drive.estimated)
         yield f"{words[0].upper()}{words[1:]}."
     if resting := sum(bool(check.estimated) for check in drive.checks):
-        yield f"The ~ under “Checks at a glance” marks {counted(resting, 'check')} that an estimate enters."
+        yield f"Estimates enter {counted(resting, 'check')}, marked ~ under “Checks at a glance”."
     if shaky := motion_estimates(drive):
         figures = summary.estimates_in_words(shaky)
         yield f"δ, the flywheel and the peak and RMS torques rest on the estimated {figures}."
