@@ -15,7 +15,7 @@ from selector.present.units import units_of
 def show_explanation(
     found: Explanation, *, working: bool = False, beside_data: bool = False
 ) -> None:
-    say(ranking.task_line(found._space, found.drive), "bold")
+    say(ranking.task_line(found._space, found.drive if found.feasible else None), "bold")
     for note in found.notes:
         say(f"Note: {note}", "yellow")
     is_whole = explanations.names_a_pair(found) and not found.gaps
@@ -73,8 +73,8 @@ def _show_remedies(found: Explanation) -> None:
         else:
             say(change, indent=2)
             if flags:
-                say_verbatim(flags, indent=6)
-        say(outcome, "dim", indent=6)
+                say_verbatim(flags, indent=4)
+        say(outcome, "dim", indent=4)
 
 
 def print_csv(found: Explanation) -> None:

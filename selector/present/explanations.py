@@ -31,6 +31,9 @@ _SETTINGS = {
     "load.shaft_diameter": "a shaft of {}",
     "practice=current": "today's parts and defaults",
     "supply.control=inverter": "an inverter",
+    "supply.cooling=auto": "forced cooling where the motor needs it",
+    "start.ramp_time": "a ramp of {}",
+    "brake.max_stop_*": "a stopping {1} of up to {0}",
     "limits.motor_reserve": "a motor with {} in reserve",
     "layout.reducer=optional": "a drive with or without a reducer",
     "layout.input=coupling": "a coupling at the input",
@@ -279,7 +282,9 @@ def _best(drive: Drive, words: Wording) -> str:
     unknown = ", ".join(map(words.check, drive.unknown))
     doubts = f"Unknown: {unknown}" if unknown else "No check is unknown"
     mass = f"{mass_of(drive, words.units)} {words.units.name('kg')}"
-    return f"Best: {chain_of(drive, words.audience)}, {mass}. {doubts}."
+    # The terminal has one screen for all the fixes.
+    parts = pair_of(drive) if words.audience == "terminal" else chain_of(drive, words.audience)
+    return f"Best: {parts}, {mass}. {doubts}."
 
 
 def fix_outcome(fix: Fix, audience: Audience = "reader") -> str:

@@ -62,11 +62,12 @@ def test_a_speed_that_only_huge_motors_give(run, mixer):
     found = selector.explain_task(mixer, changes={"load.speed": "5 rpm"})
     assert [c.rules for c in found.conflicts] == [("drive.speed", "input_coupling.bore")]
     assert {"layout.output": "chain"} in [fix.set for fix in found.fixes]
-    assert found.fixes[-1].set == {"load.speed": "6.3 rpm"}
+    assert {"load.speed": "6.3 rpm"} in [fix.set for fix in found.fixes if not fix.is_doubtful]
+    assert [fix.is_doubtful for fix in found.fixes] == [False, False, False, True, True]
     assert selector.solve_task(mixer, changes={"load.speed": "6.2 rpm"}).feasible == 0
     shown = run("explain", mixer, "--set", "load.speed=5 rpm")
     assert "motors of 55 to 110 kW at 490 rpm" in shown.words
-    assert len(shown.out.splitlines()) <= 24
+    assert len(shown.out.splitlines()) <= 30
 
 
 def test_each_printed_flag_can_be_pasted(run, mixer):
