@@ -14,7 +14,7 @@ ESTIMATE = "~"
 
 _IN_PERCENT = "load.speed_tolerance"
 _FRAME = "motor.frame"  # it counts millimetres, but is the name of a size in any units
-_DENIED = {"<=": ">", ">=": "<", "<": "≥", ">": "≤", "!=": "="}
+_DENIED = {"<=": ">", ">=": "<", "<": "≥", ">": "≤", "!=": "=", "==": "≠"}
 
 
 @dataclass(frozen=True)
@@ -49,6 +49,15 @@ def _restated(test: Comparison, units: Units) -> Comparison:
     return _Restated(test.status, test.utilisation, test._test, test._working, units)
 
 
+def true_relation(test: Comparison) -> str:
+    """For a condition that compares two values: the sign that really holds between them."""
+    condition = test.formulas[0]
+    if condition.op not in _DENIED or len(condition.args) != 2:
+        return ""
+    signs = {"pass": SIGNS.get(condition.op, condition.op), "fail": _DENIED[condition.op]}
+    return signs.get(test.status, "against")
+
+
 def outcome_of_test(test: Comparison, units: Units = METRIC) -> str:
     """Such as "5.826 ≤ 18 kW", or for a condition "50 Hz" and "60 Hz, not 50 Hz"."""
     if test.relation:
@@ -57,13 +66,14 @@ def outcome_of_test(test: Comparison, units: Units = METRIC) -> str:
     if test.status == "unknown":
         return "not known"
     holds = test.status == "pass"
-    if condition.op not in ("==", *_DENIED) or len(condition.args) != 2:
+    if not (sign := true_relation(test)):
         return "holds" if holds else "does not hold"
     unit = next((side.unit for side in condition.args if side.unit), "")
     left, right = (units.text(side.value, unit) for side in condition.args)
     if condition.op == "==":
         return left if holds else f"{left}, not {right}"
-    sign = SIGNS.get(condition.op, condition.op) if holds else _DENIED[condition.op]
+    if condition.op == "!=" and holds:
+        return f"{left}, not {right}"
     return f"{left} {sign} {right}"
 
 

@@ -166,6 +166,9 @@ def other_drives_in_words(result: Result) -> Iterator[str]:
         power = f"{summary.power_of(smaller)} {units_of(result.task).name('kW')}"
         other = _against(smaller, first, result.currency)
         yield f"A smaller motor, of {power}, will do too, in {other}."
+    if flanged := result.gearmotor:
+        other = _against(flanged, first, result.currency)
+        yield f"With the motor flanged on, which needs no baseplate, the best is {other}."
 
 
 def practice_in_words(task: Task, audience: Audience = "terminal") -> Iterator[str]:

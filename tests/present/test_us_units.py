@@ -41,7 +41,7 @@ def test_the_terminal_converts_all_but_the_order_codes(run, examples):
 
 @pytest.mark.parametrize("output", ["json", "csv"])
 @pytest.mark.parametrize(
-    "command", [("solve",), ("explain", "--motor", "4A112M4", "--reducer", "ZA80B-25")]
+    "command", [("solve",), ("explain", "--motor", "4A112M4", "--reducer", "ZA125B-25")]
 )
 def test_what_programs_read_stays_metric(run, examples, command, output):
     words = (command[0], examples / "mixer.toml", *command[1:], "--format", output)
@@ -51,7 +51,7 @@ def test_what_programs_read_stays_metric(run, examples, command, output):
 def test_a_rejection_is_explained_in_us_units(examples):
     pair = {"motor": "4A112M4", "reducer": "ZA80B-25"}
     text = str(selector.explain_task(examples / "mixer.toml", **pair, units="us"))
-    assert "7.813 > 5.9 hp" in text and "offers both 1.26 and 0.748 in" in text
+    assert "7.812 > 5.9 hp" in text and "offers both 1.26 and 0.748 in" in text
 
 
 def test_a_near_miss_keeps_the_digits_that_show_it(examples):

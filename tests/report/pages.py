@@ -15,6 +15,8 @@ CALCULATOR = {
     "sqrt": math.sqrt,
     "sin": lambda degrees: math.sin(math.radians(degrees)),
     "cos": lambda degrees: math.cos(math.radians(degrees)),
+    "acos": lambda cosine: math.degrees(math.acos(cosine)),
+    "ceil": math.ceil,
     "artanh": math.atanh,
     "ln": math.log,
     "exp": math.exp,
@@ -97,7 +99,7 @@ def typed(element):
         return ""
     parts = [typed(child) for child in element.children]
     if element.tag == "mrow" and parts[0] == "|":
-        return f"abs({parts[1]})"
+        return f"abs({''.join(parts[1:-1])})"
     forms = {"mfrac": "(({})/({}))", "msup": "({})**({})", "msqrt": "sqrt({})", "msub": "{}_{}"}
     if element.tag == "msub":
         parts[1] = parts[1].replace(",", "_")
@@ -105,6 +107,7 @@ def typed(element):
 
 
 def calculated(keys):
+    keys = re.sub(r"\|([^|]+)\|", r"abs(\1)", keys)
     return eval(keys.translate(_KEYS).replace("^", "**").strip(), {"__builtins__": CALCULATOR})
 
 

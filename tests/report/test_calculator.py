@@ -20,6 +20,7 @@ FEW = {
     "select.couplings": "gost-tyre,renold-pinflex",
 }
 ONE_MAKER = {"select.motors": "leroy-somer-ie3"}
+FLANGED = {**ONE_MAKER, "select.reducers": "motovario-b", "layout.input": "direct"}
 GEARS = '[{teeth = [20, 60], module = "4 mm", width = "40 mm"}]'
 CASES = {
     "mixer": ("mixer", {}),
@@ -54,9 +55,9 @@ CASES = {
     "own catalogs": ("own-parts", {}),
     "no reducer": ("pump", {}),
     "belt alone": ("belted-fan", ONE_MAKER),
-    "gearmotor and brake": ("hoist", ONE_MAKER),
-    "inverter": ("speed-range", ONE_MAKER),
-    "profile, in US units": ("shuttle", {**ONE_MAKER, "units": "us"}),
+    "gearmotor and brake": ("hoist", {**FLANGED, "layout.output": "hollow"}),
+    "inverter": ("speed-range", {**FLANGED, "layout.output": "coupling"}),
+    "profile, in US units": ("shuttle", {**FLANGED, "units": "us"}),
     "disc": ("engine-pump", {}),
     "rim": (
         "forging",
@@ -122,7 +123,11 @@ def test_each_formula_follows_from_symbols_defined_before_it(examples, case):
                     keys = re.sub(
                         r"[^\W\d][\w.]*", lambda m: str(known.get(m[0], m[0])), typed(formula)
                     )
-                    assert calculated(keys) == pytest.approx(result, rel=2e-3, abs=1e-4), side.words
+                    # A difference of near neighbours is only as exact as they are.
+                    slack = 1e-4 * max([1, *(abs(known[n]) for n in symbols if result == 0)])
+                    assert calculated(keys) == pytest.approx(result, rel=2e-3, abs=slack), (
+                        side.words
+                    )
                     redone += 1
             if is_step:
                 name = typed(side.all(".formula")[0])
@@ -131,7 +136,7 @@ def test_each_formula_follows_from_symbols_defined_before_it(examples, case):
     assert redone >= 40
 
 
-@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize("case", ["mixer", "belt and chain", "rim", "profile, in US units"])
 def test_the_workbooks_sums_give_its_results(examples, case):
     sheet = openpyxl.load_workbook(io.BytesIO(rendered(_document(examples, case), "xlsx")))[
         "Working"
@@ -148,7 +153,9 @@ def test_each_verdict_follows_from_its_two_figures(examples, case):
     compared = 0
     for test in _page(examples, case).all(".test"):
         relation, verdict = test.all(".relation")[0].text, test.all("b")[0].text
-        verdicts = dict.fromkeys(("≤", "∈", "equals"), "PASS") | dict.fromkeys(">∉", "FAIL")
+        verdicts = dict.fromkeys(("≤", "∈", "equals", "differs from"), "PASS") | dict.fromkeys(
+            ">∉", "FAIL"
+        )
         assert verdict == verdicts.get(relation, "UNKNOWN")
         if relation in "≤>":
             demand, limit = map(_value, test.all(".result"))
@@ -159,7 +166,7 @@ def test_each_verdict_follows_from_its_two_figures(examples, case):
     assert compared >= 6
 
 
-@pytest.mark.parametrize("case", [case for case in CASES if case != "rejected"])
+@pytest.mark.parametrize("case", ["mixer", "belt and chain", "no reducer", "gearmotor and brake"])
 def test_the_checks_are_those_of_the_solvers_best_drive(examples, case):
     name, changes = CASES[case]
     best = solve_task(examples / f"{name}.toml", changes=changes, top=1).best

@@ -69,9 +69,9 @@ def worked_sections(sheet: Worksheet) -> list[Section]:
 
 
 def _worked_out(drive: Drive, names: Iterable[str]) -> list[str]:
-    """Those of the names that are quantities, and known for this drive."""
+    """Those of the names that are quantities, with a figure for this drive."""
     terms = filter(None, map(drive._model.binder.term, names))
-    return [t.name for t in terms if t.op == "quantity" and drive.value(t.name) is not None]
+    return [t.name for t in terms if t.op == "quantity" and isinstance(drive.value(t.name), float)]
 
 
 def checks_table(drive: Drive) -> Table:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from selector.drivetrain.computed_parts import MOTION_FIELDS
-from selector.present.checks import ESTIMATE
+from selector.present.checks import ESTIMATE, true_relation
 from selector.present.wording import wording
 from selector.report.content.restated import restated
 from selector.report.content.typesetting import equation, names_in, number
@@ -24,7 +24,7 @@ _RELATIONS = {
     "≤": {"pass": "≤", "fail": ">", "unknown": "against"},
     "in": {"pass": "∈", "fail": "∉", "unknown": "against"},
 }
-_EQUALITY = {"pass": "equals", "fail": "differs from", "unknown": "against"}
+_IN_WORDS = {"=": "equals", "≠": "differs from"}  # a sign would be lost among the equalities
 _REDUCERS_SHAFT = re.compile(r"the reducer's (?:in|out)put(?:, by its true ratio)?")
 
 
@@ -129,13 +129,13 @@ class Worksheet:
 
     def _test(self, test: Comparison) -> Line:
         verdict = Verdict(test.status, test.utilisation)
-        if not test.relation and test.formulas[0].op == "==":
+        if not test.relation and (sign := true_relation(test)):
             sides = test.formulas[0].args
             unit = self.unit_of("", sides[0].unit or sides[1].unit)
             left, right = (equation(side, unit, self.estimated) for side in sides)
             left[0], right[0] = (
                 replace(left[0], lead=""),
-                replace(right[0], lead=_EQUALITY[test.status]),
+                replace(right[0], lead=_IN_WORDS.get(sign, sign)),
             )
             return Line(test.label, "", (*left, *right), verdict)
         if not test.relation:
