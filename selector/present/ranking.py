@@ -166,7 +166,7 @@ def other_drives_in_words(result: Result) -> Iterator[str]:
         power = f"{summary.power_of(smaller)} {units_of(result.task).name('kW')}"
         other = _against(smaller, first, result.currency)
         yield f"A smaller motor, of {power}, will do too, in {other}."
-    if flanged := result.gearmotor:
+    if flanged := getattr(result, "gearmotor", None):
         other = _against(flanged, first, result.currency)
         yield f"With the motor flanged on, which needs no baseplate, the best is {other}."
 

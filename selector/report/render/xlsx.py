@@ -68,7 +68,8 @@ def _result(stage: Stage) -> object:
 def _written(side: Sequence[Stage], role: str) -> str:
     """One side's formula or numbers; where it has none, its result stands for them."""
     stage = next((stage for stage in side if stage.role == role), side[-1])
-    return stage.math.linear().removesuffix(f" {stage.unit}")
+    text = stage.math.linear()
+    return text.partition(f" {stage.unit}")[0] if stage.unit else text
 
 
 def _test(check: Calculation, line: Line) -> Row:
