@@ -107,7 +107,9 @@ class ElasticDrive:
         return rates, (motor, through_input / ratio, after + inertia_after * gain)
 
     def _direction(self, speed: float) -> float:
-        return math.tanh(speed / (CREEP * self.speed))
+        # A speed that went on fading at rest would underflow, and LSODA would return NaN.
+        creep = speed / (CREEP * self.speed)
+        return math.tanh(creep) if abs(creep) > 1e-12 else 0.0
 
     def _resisting(self, angle: float, speed: float) -> tuple[float, float]:
         """The load's torque with I′ ω²/2, and its inertia."""

@@ -274,7 +274,7 @@ class _Run:
             self.cut_short = True
             for _ in range(MOST_STEPS):
                 solver.step()
-                if solver.status == "failed":
+                if solver.status == "failed" or not math.isfinite(solver.y.sum()):
                     break
                 has_ended = left and left(drive.common_speed(solver.y.tolist())) <= 0
                 if drive.cycle and not has_ended and solver.status == "running":

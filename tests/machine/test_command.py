@@ -215,7 +215,10 @@ def test_a_stall_or_a_limit_out_of_reach_is_named(study, name, words, messages):
         ("forging", ["--set", "load.cycle.rows=[[0, 1], [361, 2]]"], "past the period"),
         ("forging", ["--set", "load.cycle.rows=[[0, -5]]"], "drives the motor on average"),
         ("forging", ["--set", "dynamics.max_delta=pomp"], "did you mean 'pump'"),
-        ("mixer", [], "load.kind: found 'shaft'"),
+        ("mixer", ["--steps", 12], "--steps: the stepped table needs a cycle"),
+        ("mixer", ["--brake", "BFK458-14"], "--brake: the drive has no brake"),
+        ("mixer", ["--input-coupling", "SG-Q28"], "--input-coupling: no part is named"),
+        ("forging", ["--against-time"], "a start needs a drive"),
         ("forging", ["--motor", "4AX80B4"], "--reducer: a motor needs a reducer"),
         ("forging", ["--reducer", "ZA80B-25"], "--motor: a reducer needs a motor"),
         (
