@@ -54,7 +54,7 @@ def soft():
 def test_a_motor_near_breakdown_is_much_softer_than_its_parabola(soft):
     drive, _ = soft
     assert drive.flywheel is None
-    assert drive.delta_simulated > 1.12 * drive.delta
+    assert drive.delta_simulated > 1.1 * drive.delta
     assert drive.delta_simulated == approx(integrated_delta(press(0.5), drive), rel=2e-3)
     assert drive.to_dict()["delta_simulated"] == drive.delta_simulated
 

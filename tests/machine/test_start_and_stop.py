@@ -96,7 +96,7 @@ def test_a_named_coupling_rings_at_its_two_mass_frequency():
 def test_parts_that_make_no_drive_are_run_and_said_to_fail(run, examples):
     weak = run("dynamics", examples / "mixer.toml", "--motor", "4AA63B4", "--reducer", "ZA80B-25")
     assert weak.code == 1
-    assert "FAILS motor.power" in weak.words
+    assert "motor.power" in weak.words.partition("It FAILS")[2]
     assert "does not bring the load up to speed" in weak.words
     alone = run("dynamics", examples / "mixer.toml", "--motor", "4AA63B4")
     assert (alone.code, "No feasible drive has 4AA63B4" in alone.words) == (1, True)
@@ -126,7 +126,8 @@ def test_the_limits_drawn_are_those_that_the_checks_use():
 
 
 def test_a_profile_is_drawn_step_by_step_with_its_braking(examples):
-    drive = solve_task(task_of(SHAFT | {"torque": "100 Nm", "steps": RAMPS}), top=1).best
+    load = SHAFT | {"torque": "100 Nm", "steps": RAMPS}
+    drive = solve_task(task_of(load, duty=DUTY | {"starts_per_hour": 288}), top=1).best
     points = working_points(drive)
     top = drive.value("drive.motor_speed")
     assert [(p.label, p.from_rpm, p.to_rpm, p.torque_Nm > 0) for p in points] == [
