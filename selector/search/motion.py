@@ -57,7 +57,8 @@ def _simulated_rows(
     model: Model, cores: Frame
 ) -> Iterator[tuple[int, Mapping[str, tuple[float, float]]]]:
     if model.simulated:
-        rows = np.flatnonzero(np.isin(cores.index["motor"], [key[0] for key in model.simulated]))
+        firsts = [key[0] for key in model.simulated]
+        rows = np.flatnonzero(np.isin(cores.index[model.core[0]], firsts))
         keys = zip(*(cores.index[slot][rows].tolist() for slot in model.core), strict=True)
         for row, key in zip(rows.tolist(), keys, strict=True):
             if key in model.simulated:

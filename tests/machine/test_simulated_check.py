@@ -8,7 +8,9 @@ import pytest
 from pytest import approx
 from scipy.integrate import solve_ivp
 
-from selector import explain_task, load_task, solve_task, study_dynamics
+from selector import explain_task, load_task, solve_batch, solve_task, study_dynamics
+from selector.drivetrain.design_space import prepare
+from selector.report.content.reported_drive import find_reported
 from selector.result import simulated_check
 from tests.machine.tasks import DUTY, torque_table
 
@@ -59,7 +61,7 @@ def test_a_motor_near_breakdown_is_much_softer_than_its_parabola(soft):
     assert drive.to_dict()["delta_simulated"] == drive.delta_simulated
 
 
-def test_the_wheel_is_enlarged_and_is_the_same_everywhere(soft):
+def test_the_wheel_is_enlarged_and_is_the_same_everywhere(soft, tmp_path):
     task = press(limit := soft[1])
     result = solve_task(task)
     drive = result.best
@@ -73,6 +75,11 @@ def test_the_wheel_is_enlarged_and_is_the_same_everywhere(soft):
         next(result.all_drives(ranked=True)),
     ]
     assert [other.to_dict() for other in others] == [drive.to_dict()] * 3
+    (tmp_path / "table.csv").write_text("name\nPress\n")
+    (row,) = solve_batch(tmp_path / "table.csv", base=task)
+    assert row.to_dict()["mass_kg"] == drive.mass_kg
+    reported = find_reported(prepare(task), {}, result.rank, None).found.drive
+    assert reported.to_dict() == drive.to_dict()
     wheels = study_dynamics(task, **PARTS).flywheels
     assert drive.flywheel.inertia_kgm2 in [wheel.inertia_kgm2 for wheel in wheels]
 
