@@ -74,7 +74,8 @@ def named_parts(task: Task, names: Mapping[str, str]) -> NamedParts | None:
         changes["layout.reducer"] = "required"
     elif "motor" in names and task.train:
         changes["layout.reducer"] = "none"
-    ids, notes = {}, []
+    ids = {}
+    notes: list[str] = []
     for slot, name in names.items():
         kind, key = KIND_OF_SLOT[slot], SLOTS[slot].key
         selected = selected_parts(task, kind)

@@ -12,8 +12,8 @@ from selector.task.task import Task
 
 def study_steady(task: Task, names: Mapping[str, str]) -> DynamicsResult:
     named = named_parts(task, names)
-    drive = named and (named.best or named.drive("none"))
-    run = drive and start_and_stop(drive)
+    drive = (named.best or named.drive("none")) if named else None
+    run = start_and_stop(drive) if drive else None
     nothing = f"No feasible drive has {listed(names.values())}" if names else "No drive is feasible"
     torque = constant_of(task, "T_wanted") or 0.0
     return DynamicsResult(
@@ -29,7 +29,7 @@ def study_steady(task: Task, names: Mapping[str, str]) -> DynamicsResult:
         required_inertia_kgm2=None,
         delta=None,
         _traces=None,
-        required_power_kW=drive and drive.value("P_need"),
+        required_power_kW=drive.value("P_need") if drive else None,
         problems=run.problems if run else (f"{nothing}; `selector explain` says why.",),
         notes=(*named.notes, _origin(task, named, names)) if named else (),
         _run=lambda: run,
