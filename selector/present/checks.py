@@ -86,8 +86,7 @@ def outcome_of(check: Check, units: Units = METRIC, *, with_label: bool = True) 
         text = f"{'frame ' * (fits[0].formulas[0].name == _FRAME)}{sizes} {fits[0].unit}".strip()
     else:
         text = outcome_of_test(governing, units)
-        text += label_of(check, units) * with_label
-    return text + (f" {ESTIMATE}" if check.estimated else "")
+    return text + (f" {ESTIMATE}" if check.estimated else "") + label_of(check, units) * with_label
 
 
 def label_of(check: Check, units: Units = METRIC) -> str:

@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from selector.present.summary import units_for
 from selector.report.plotting import BLUE, GREY, literal, new_figure, own_style, save_figure
 from selector.result.drive import Drive
 from selector.result.solution import Result
@@ -44,12 +45,12 @@ def pareto_figure(result: Result) -> "Figure":
 def _value(drive: Drive, key: str) -> float:
     if key == "ratio":
         return round(100 * abs(drive.speed_error))
-    value = drive.mass_kg if key == "mass" else getattr(drive, key)
+    value = units_for(drive).value(drive.mass_kg, "kg") if key == "mass" else getattr(drive, key)
     return float("nan") if value is None else value
 
 
 def _label(result: Result, key: str) -> str:
-    units = {"mass": "kg", "ratio": "whole %", "efficiency": ""}
+    units = {"mass": units_for(result.drives[0]).name("kg"), "ratio": "whole %", "efficiency": ""}
     name = "speed error" if key == "ratio" else key.replace("_", " ")
     is_estimate = key == "lifetime_cost" or (
         key in ("mass", "cost") and any(drive.is_estimated(key) for drive in result.drives)

@@ -69,9 +69,10 @@ def worked_sections(sheet: Worksheet) -> list[Section]:
 
 
 def _worked_out(drive: Drive, names: Iterable[str]) -> list[str]:
-    """Those of the names that are quantities, with a figure for this drive."""
+    """Those of the names that are quantities, with a figure other than zero for this drive."""
     terms = filter(None, map(drive._model.binder.term, names))
-    return [t.name for t in terms if t.op == "quantity" and isinstance(drive.value(t.name), float)]
+    values = {term.name: drive.value(term.name) for term in terms if term.op == "quantity"}
+    return [name for name, value in values.items() if isinstance(value, float) and value]
 
 
 def checks_table(drive: Drive) -> Table:
@@ -103,6 +104,11 @@ def _dynamics(sheet: Worksheet) -> Iterator[Block]:
         "on the load's shaft. They cannot be redone on a pocket calculator; compare them with the "
         "curves below."
     )
+    if drive.delta_simulated is not None:
+        yield Paragraph(
+            f"That gives δ = {figure(drive.delta)}. A real motor softens toward breakdown, so this "
+            f"drive was also run in time on Kloss's curve, with δ = {figure(drive.delta_simulated)}."
+        )
     if not is_electric:
         yield Paragraph(
             "Each cycle runs against a constant counter-torque. Where the engine and the load "

@@ -39,7 +39,7 @@ def runners_up(reported: ReportedDrive) -> Iterator[Block]:
     ]
     rows = tuple((*row, parts) for row, parts in zip(table.rows, table.parts, strict=True))
     bold = (leaders.index(own) if own in leaders else len(leaders),) if own else ()
-    yield Table((*columns, Column("Parts", 36)), rows, bold)
+    yield Table((*columns, Column("Parts", 48)), rows, bold)
     key = worded.ranking_key(ranking, [*ranking.drives, *below])
     yield Paragraph(" ".join([*["This report's drive is in bold."] * len(bold), *key]), "small")
 

@@ -72,7 +72,7 @@ class Worksheet:
         )
 
     def unit_of(self, name: str, unit: str) -> str:
-        if name in _MONEY or name.endswith(".cost"):
+        if name in _MONEY or name.endswith((".cost", "_cost")) or name.startswith("cost."):
             return self._currency
         if name.startswith("price.") or name == "energy.tariff":
             return f"{self._currency}/{'kg' if name.startswith('price.') else 'kWh'}"
@@ -105,7 +105,8 @@ class Worksheet:
     def _step(self, step: Step) -> Line:
         name, unit = step.symbol, self.unit_of(step.symbol, step.unit)
         *stages, result = equation(step.formula, unit, self.estimated)
-        if step.estimated or not self.estimated.isdisjoint([name, *names_in(step.formula)]):
+        is_estimate = step.estimated and step.value != 0  # such as a fan that is not fitted
+        if is_estimate or not self.estimated.isdisjoint([name, *names_in(step.formula)]):
             self.estimated.add(name)
             result = equation(Formula("name", step.value, name=name), unit, [name])[-1]
         stages = [Stage("", "formula", symbol(name)), *stages, self._with_us(result, step.unit)]
