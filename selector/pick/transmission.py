@@ -74,10 +74,12 @@ def procedure_of(
     kind: Literal["belt", "chain"], facts: dict[str, Any], rating: str, **restated: str
 ) -> Procedure:
     """Its columns are the figures that the part has in a drive."""
-    figures = {**SLOTS[kind].figures, "output_rpm": "n_load", "mass_kg": f"m_{kind}"}
+    totals = {"shaft_load_kN": f"F_{kind}", "output_rpm": "n_load", "mass_kg": f"m_{kind}"}
+    figures = {**SLOTS[kind].figures, **totals}
     shown = {"centre_mm": "Centres", "output_rpm": "rpm", "mass_kg": "kg"}
     columns = tuple(Column(key, name, shown.get(key, "")) for key, name in figures.items())
     book = narrowed(shipped_rulebook(), ("drive.speed", f"{kind}."), **restated)
+    del book.advice[f"{kind}.motor_pull"]  # no motor is known
 
     def order_line(parts: Parts, row: int) -> str:
         binder = procedure.binder(parts.take([row]))
