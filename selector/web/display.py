@@ -1,6 +1,6 @@
 """Results in the words of present/, laid out so that the page formats and judges nothing."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from selector.drivetrain.slots import PARTS
@@ -34,11 +34,16 @@ def result_display(result: Result) -> Record:
     if result.pareto or best is None:
         return shown
     checked = result.best_checked if best.unknown else None
+    on_checked = checked and next(ranking.checked_instead(best, checked, result.currency))
     # What holds whichever drive is chosen, such as a hoist's need of a brake.
     advice = [words.prose(text) for text in best.advice if all(text in d.advice for d in drives)]
     return shown | {
-        "advice": [*advice, *ranking.other_drives_in_words(result)],
-        "best_checked": checked and drive_display(checked, result.currency),
+        "advice": [
+            {"text": text, "drive": drive_display(checked, result.currency)}
+            if checked and text == on_checked
+            else {"text": text}
+            for text in (*advice, *ranking.other_drives_in_words(result))
+        ],
         "remarks": [
             *list(ranking.ranking_key(result, drives))[
                 1:
@@ -103,16 +108,24 @@ def _plots(drive: Drive) -> Iterator[Record]:
     if has_working_points(drive):
         # A steady drive on the mains has one point, which tells little.
         varies = bool(drive.value("vfd.is_fitted") or drive.value("steps.cycle_time"))
-        yield {"plot": "working_points", "title": "The motor's torque and speed", "open": varies}
+        yield {
+            "plot": "working_points",
+            "title": "The motor's torque and speed",
+            "caption": "Continuous loads must lie within the green limit, and short-time ones "
+            "within the orange.",
+            "open": varies,
+        }
 
 
-def _verdict(own: Iterable[Check]) -> Record:
+def _verdict(own: Sequence[Check]) -> Record:
     statuses = [check.status for check in own]
     words = {"fail": "failed", "unknown": "unknown"}
     counts = {s: f"{statuses.count(s)} {word}" for s, word in words.items() if s in statuses}
-    if not counts:
-        return {"status": "pass", "text": f"{len(statuses)} pass"}
-    return {"status": next(iter(counts)), "text": ", ".join(counts.values())}
+    return {
+        "status": next(iter(counts), "pass"),
+        "text": ", ".join(counts.values()) or f"{len(statuses)} pass",
+        "which": "\n".join(check.title for check in own if check.status != "pass"),
+    }
 
 
 def _figures(drive: Drive, currency: str) -> dict[str, Record]:

@@ -52,7 +52,7 @@ def test_every_example_on_offer_has_a_drive(client, example):
 
 def test_advice_that_holds_for_every_drive_is_shown_with_the_ranking(client, stored):
     answer = client.post("/api/solve", json={**stored("hoist"), "display": True}).json()
-    assert [text for text in answer["display"]["advice"] if "brake" in text]
+    assert [text for text in answer["display"]["advice"] if "brake" in text["text"]]
 
 
 def test_each_fix_gives_the_drives_that_it_promises(client, stored):

@@ -34,6 +34,9 @@ def test_the_objective_reorders_and_strict_drops_unknown_checks(user):
     assert cheapest.best.unknown
     expect(user.rows.first).to_contain_text(f"{len(cheapest.best.unknown)} unknown")
     expect(user.rows.first).to_contain_text(f"~{cheapest.best.cost:.0f}")
+    user.button("Open it").click()
+    expect(user.dialog.locator("h2")).to_contain_text(cheapest.best_checked.reducer.id)
+    user.button("Close").click()
     user.page.get_by_label("Strict").check()
     expect(user.rows.locator(".badge")).to_have_text([re.compile(r"\d+ pass")] * 10)
 

@@ -64,8 +64,17 @@ export function carryOver(latest) {
 /** A row for each thing that any drive has. `cellsOf` gives a drive's as [key, heading, cell]. */
 function rows(cellsOf) {
   const columns = chosen.map(cellsOf);
-  const headings = new Map(columns.flat().map(([key, heading]) => [key, heading]));
-  return [...headings].map(([key, heading]) => [
+  const headings = [];
+  for (const cells of columns) {
+    // What only this drive has goes after the row before it, so that the parts stay in order.
+    let place = -1;
+    for (const [key, heading] of cells) {
+      const known = headings.findIndex(([own]) => own === key);
+      if (known < 0) headings.splice(++place, 0, [key, heading]);
+      else place = known;
+    }
+  }
+  return headings.map(([key, heading]) => [
     heading,
     ...columns.map((cells) => cells.find(([own]) => own === key)?.[2] ?? "–"),
   ]);

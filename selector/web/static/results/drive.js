@@ -33,7 +33,7 @@ function checkLine(check) {
 }
 
 /** It is drawn once it is unfolded. */
-function plotOf(answer, drive, { plot, title, open }, signal) {
+function plotOf(answer, drive, { plot, title, caption, open }, signal) {
   const element = h("div", { class: "plot", tabindex: 0, role: "group", "aria-label": title });
   const draw = async () => {
     fill(element, busy("Drawing"));
@@ -44,7 +44,13 @@ function plotOf(answer, drive, { plot, title, open }, signal) {
   };
   const refuse = (refusal) => fill(element, callout("fail", refusal.message));
   const ontoggle = () => element.firstChild || attempt(draw, refuse);
-  return h("details", { class: "figure", open, ontoggle }, h("summary", {}, title), element);
+  return h(
+    "details",
+    { class: "figure", open, ontoggle },
+    h("summary", {}, title),
+    element,
+    caption && h("p", { class: "help" }, caption),
+  );
 }
 
 /** A drive that is not `feasible` is a near miss, shown for the checks that it fails. */

@@ -47,10 +47,12 @@ function remedies(answer, { fixes, alternatives, no_fix }) {
 }
 
 function funnel(rows) {
-  return [
-    h("h3", {}, "Where the candidates were lost"),
+  return h(
+    "details",
+    { class: "figure" },
+    h("summary", {}, "Where the candidates were lost"),
     table(["Check, applied in turn", "Removed", "Left"], rows, { class: "funnel" }),
-  ];
+  );
 }
 
 const paragraphs = (texts) => texts.map((text) => h("p", {}, text));

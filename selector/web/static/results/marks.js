@@ -3,7 +3,8 @@
 import { h } from "../dom.js";
 
 export const badge = (status, text = status) => h("span", { class: `badge ${status}` }, text);
-export const verdictOf = ({ verdict }) => badge(verdict.status, verdict.text);
+export const verdictOf = ({ verdict }) =>
+  Object.assign(badge(verdict.status, verdict.text), { title: verdict.which });
 export const titleOf = ({ label, unit }) => (unit ? `${label}, ${unit}` : label);
 
 /** The ids of the motor and the reducer, and what else the drive has. */

@@ -6,22 +6,13 @@ import { drivesTable } from "./drives.js";
 import { explainInto } from "./explanation.js";
 import { keyToMarks } from "./marks.js";
 
-const LINK = { class: "link" };
-
 export function rankingView() {
   const element = h("div");
   const show = (answer) => {
     if (!answer.feasible) return explainInto(element, answer, {}, answer.signal);
-    const { advice, best_checked: checked, order, remarks } = answer.display;
-    const open = () => openDrive(answer, checked);
-    const lines = advice.map((text) =>
-      h(
-        "p",
-        {},
-        text,
-        checked && text.includes("no unknown check") && [" ", button("Open it", open, LINK)],
-      ),
-    );
+    const { advice, order, remarks } = answer.display;
+    const opener = (drive) => button("Open it", () => openDrive(answer, drive), { class: "link" });
+    const lines = advice.map(({ text, drive }) => h("p", {}, text, drive && [" ", opener(drive)]));
     return fill(
       element,
       lines.length > 0 && callout("note", lines),

@@ -38,6 +38,8 @@ export function tradeoffView({ tradeoffs }) {
     fill(
       output,
       chart(keys, front, others, (drive) => openDrive(answer, drive)),
+      front.every(({ verdict }) => verdict.status === "unknown") &&
+        callout("note", "All of these have unknown checks. Tick “Strict” for those that have none."),
       drivesTable(answer, display, caption),
       keyToMarks(),
     );
