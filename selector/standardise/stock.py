@@ -76,14 +76,14 @@ def _stocked(row: Mapping[str, object], file: str, place: str) -> Stocked:
         expected = "its id in the column 'motor', and any reducer's under 'reducer'"
         raise InputError(f"the unit has no motor; expected {expected}", file, place)
     forms = {"options": ""} | {key: cells[key] for key in _FORMS if cells.get(key)}
-    if not cells.get("reducer"):
-        forms = {"options": forms["options"]}  # the rest describes a reducer
     if "output" in forms:
         forms["output"] = forms["output"].removesuffix("mm").strip().replace(",", ".")
     for key, word in forms.items():
         pattern, expected = _FORMS[key]
         if not re.fullmatch(pattern, word):
             raise InputError(f"found {quoted(word)}, expected {expected}", file, f"{place}, {key}")
+    if not cells.get("reducer"):
+        forms = {"options": forms["options"]}  # the rest describes a reducer
     return Stocked(f"{file}: {place}", tuple(cells.get(s, "") for s in UNIT_SLOTS), forms)
 
 
