@@ -17,6 +17,8 @@ from selector.cli.pick import (
     app,
 )
 
+__all__ = ["app"]
+
 InputSpeed = Annotated[str, _option("SPEED", "Of the driving shaft, such as '1470 rpm'.")]
 OutputSpeed = Annotated[str, _option("SPEED", "Wanted of the driven shaft.")]
 Hours = Annotated[str, _option("N", "Working hours a day.")]

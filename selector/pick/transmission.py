@@ -10,10 +10,9 @@ from selector.catalog.fields import FIELDS
 from selector.catalog.parts import Parts
 from selector.drivetrain.slots import SLOTS
 from selector.drivetrain.standard_sizes import fields_of
-from selector.files.validation import Section
 from selector.pick.picked_parts import PickResult
 from selector.pick.picking import pick_among
-from selector.pick.procedure import Column, Procedure, narrowed
+from selector.pick.procedure import Column, Procedure, Request, narrowed
 from selector.rules.binding import Binder
 from selector.rules.rulebook import shipped_rulebook
 from selector.rules.terms import Frame, Rows
@@ -25,7 +24,7 @@ from selector.task.loads import Load
 from selector.task.sections import Character
 
 
-class TransmissionDuty(Section):
+class TransmissionDuty(Request):
     power: v.Power
     input_speed: v.Speed
     output_speed: v.Speed
