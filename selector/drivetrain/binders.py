@@ -12,14 +12,17 @@ _KEPT: OrderedDict[Hashable, Binder] = OrderedDict()
 _LOCK = Lock()
 
 
-def binder_for(book: Rulebook, names: Names) -> Binder:
-    """It is like the first binder that had the same parts, words and keys, whatever the numbers."""
+def binder_for(book: Rulebook, names: Names, sibling: Binder | None = None) -> Binder:
+    """It is like the first binder that had the same parts, words and keys, whatever the numbers.
+
+    The first of its kind is like `sibling`, such as that of the task's layout before it.
+    """
     words = ((name, isinstance(value, float) or value) for name, value in names.facts.items())
     parts = (table.parts for table in names.tables.values())
     shape = (book, *(word for word in words if word[0] != "steps"), *names.columns, *parts)
     with _LOCK:
         if (first := _KEPT.get(shape)) is None:
-            first = _KEPT[shape] = Binder(book, names)
+            first = _KEPT[shape] = Binder(book, names, sibling)
             if len(_KEPT) > _MOST_KEPT:
                 _KEPT.popitem(last=False)
             return first

@@ -21,7 +21,7 @@ from selector.drivetrain.slots import KIND_OF_SLOT, MOTION, SLOTS, id_slots, sum
 from selector.drivetrain.standard_sizes import STANDARD_SIZES
 from selector.errors import did_you_mean, located, quoted
 from selector.files import Source
-from selector.rules.binding import Names
+from selector.rules.binding import Binder, Names
 from selector.rules.checking import Checker
 from selector.rules.conditions import BoundRule
 from selector.rules.definitions import Quantity
@@ -131,14 +131,14 @@ def prepare(task: Task, *, strict: bool = False) -> DesignSpace:
     if book.own:
         _check_house_rules(book, tuple(tables.every_slot(next(iter(slots))).items()))
     facts |= _money(task, prices)
-    with located(task.file):
-        models = tuple(
-            _model(
-                task, book, facts, {slot: tables.of(slot, layout) for slot in some}, layout, strict
-            )
-            for layout, some in slots.items()
-        )
-    return DesignSpace(task, book, prices, tables.of_catalogs, models, strict)
+    models: list[Model] = []
+    for layout, some in slots.items():
+        own = {slot: tables.of(slot, layout) for slot in some}
+        sibling = models[-1].binder if models else None
+        with located(task.file):
+            binder = binder_for(book, _names(task, facts | layout.facts, own), sibling)
+            models.append(_model(task, layout, binder, strict))
+    return DesignSpace(task, book, prices, tables.of_catalogs, tuple(models), strict)
 
 
 def _slots_of(book: Rulebook, facts: Mapping[str, Any]) -> list[str]:
@@ -285,20 +285,15 @@ def _money(task: Task, prices: Priced) -> dict[str, float]:
     return money
 
 
-def _model(
-    task: Task,
-    book: Rulebook,
-    facts: Mapping[str, Any],
-    tables: Mapping[str, Table],
-    layout: Layout,
-    strict: bool,
-) -> Model:
-    facts = {**facts, **layout.facts}
+def _names(task: Task, facts: Mapping[str, Any], tables: Mapping[str, Table]) -> Names:
     columns = {slot: (slot, table.parts.fields) for slot, table in tables.items()}
     if task.cycle or task.engine_cycle:
         columns |= {MOTION: (MOTION, MOTION_FIELDS), "flywheel": (MOTION, FLYWHEEL_FIELDS)}
-    binder = binder_for(book, Names(facts, fact_units(), columns, tables))
-    rules = tuple(filter(None, map(binder.rule, book.rules.values())))
+    return Names(facts, fact_units(), columns, tables)
+
+
+def _model(task: Task, layout: Layout, binder: Binder, strict: bool) -> Model:
+    rules = tuple(filter(None, map(binder.rule, binder.book.rules.values())))
     binder.term("delta_limit")  # refuses an unknown kind of machine even where no rule reads it
-    domains = {slot: np.arange(len(table)) for slot, table in tables.items()}
+    domains = {slot: np.arange(len(table)) for slot, table in binder.names.tables.items()}
     return Model(task, layout, binder, rules, domains, strict, rules)

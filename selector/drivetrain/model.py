@@ -1,7 +1,7 @@
 """One layout of a task as a constraint problem: its slots, their domains and the bound rules."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -10,7 +10,7 @@ from selector.drivetrain.binders import binder_for
 from selector.drivetrain.layouts import Layout
 from selector.drivetrain.slots import MOTION, SLOTS
 from selector.errors import InputError, did_you_mean, quoted
-from selector.rules.binding import Binder, Names
+from selector.rules.binding import Binder
 from selector.rules.conditions import BoundRule, BoundTest
 from selector.rules.rulebook import Rulebook
 from selector.rules.terms import Frame, Mask, Rows, Table, Term
@@ -86,7 +86,7 @@ class Model:
         """Sees none of these slots, so that a sum over the parts comes out as a lower bound."""
         names = self.binder.names
         columns = {key: value for key, value in names.columns.items() if value[0] not in slots}
-        return binder_for(self.binder.book, Names(names.facts, names.units, columns, names.tables))
+        return binder_for(self.binder.book, replace(names, columns=columns), self.binder)
 
     def term(self, name: str) -> Term:
         term = self.binder.term(name)

@@ -23,7 +23,7 @@ def order_code(model: Model, slot: str, row: int, value: Callable[[str], Any]) -
     if kind == "motor":
         is_flanged = model.layout.input == "direct"
         # Only on an in-line unit does the motor lie as the reducer does.
-        mounting = order.mounting if is_flanged and value("reducer.type") == "helical" else "B3"
+        mounting = order.mounting if value("reducer.type") == "helical" else "B3"
         code = motor_code(
             parts,
             row,
@@ -32,7 +32,11 @@ def order_code(model: Model, slot: str, row: int, value: Callable[[str], Any]) -
             mounting=mounting,
             practice=sections.practice,
         )
-        return f"{code}, with a forced-cooling fan" if value("vfd.is_forced") == 1 else code
+        extras = {
+            "vfd.is_forced": "with a forced-cooling fan",
+            "braking.is_fitted": "as a brake motor",
+        }
+        return ", ".join([code, *(words for name, words in extras.items() if value(name) == 1)])
     if kind == "reducer":
         return _reducer(model, row, value)
     if kind == "coupling":

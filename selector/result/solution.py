@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -103,6 +103,14 @@ class Result(Presentable):
         powers = self._space.tables["motor"].parts.columns["power"]
         smaller = np.flatnonzero(powers < self.drives[0].value("motor.power") * 0.95)
         return self._rival(self._space.within({"motor": smaller}), "ranking.nearly_as_little")
+
+    @cached_property
+    def gearmotor(self) -> Drive | None:
+        """In current practice, a flanged motor that ranks nearly as well as a coupled one."""
+        if not self._offers_others or self.drives[0].layout["input"] != "coupling":
+            return None
+        flanged = tuple(model for model in self._space.models if model.layout.input == "direct")
+        return self._rival(replace(self._space, models=flanged), "ranking.worth_a_baseplate")
 
     @property
     def _offers_others(self) -> bool:

@@ -5,7 +5,6 @@ through an expression, and a test with an absent side does not apply.
 """
 
 import re
-from collections import ChainMap
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -89,15 +88,13 @@ class Binder:
         self.names = names
         earlier = like and (like._memory, bits_of(_differences(names, like.names)))
         self._memory: Memory = Memory(self._work_out, *earlier or ())
-        # The names that only binding makes up, such as NAME.max and NAME.step_2.
-        self._made_up: ChainMap[str, Term] = like._made_up.new_child() if like else ChainMap()
-        self._ends: Ends = Ends(names.tables, self._made_up, like and like._ends)
+        self._ends: Ends = Ends(names.tables, like and like._ends)
         self._by_step: dict[str, bool] = like._by_step if like else {}
 
     def term(self, name: str) -> Term | None:
         """A quantity, a fact or a column by name."""
         term: Term | None = self._memory.recall(name)
-        return term or self._made_up.get(name) if "." in name else term
+        return term
 
     def rule(self, rule: Rule) -> BoundRule | None:
         """The rule with those of its tests that can apply, or None if none can."""
@@ -305,10 +302,7 @@ class _StepBinder(Binder):
         name = name.replace(".", f"_{self._number}.") if is_own else f"{name}.step_{self._number}"
         title = f"Step {self._number}: {quantity.title[:1].lower()}{quantity.title[1:]}"
         term = self.bind(quantity.value)
-        term = term and _named(quantity.model_copy(update={"id": name, "title": title}), term)
-        if term:
-            self._whole._made_up[name] = term
-        return term
+        return term and _named(quantity.model_copy(update={"id": name, "title": title}), term)
 
     def _share(self) -> float:
         """Of the cycle's time, in which the torque is at least this step's."""

@@ -4,7 +4,7 @@ Each end is an ordinary term, so it is evaluated, sieved and shown as any other 
 figure is known, both ends equal the term itself. An end that cannot be told is NaN.
 """
 
-from collections.abc import Callable, Iterable, Mapping, MutableMapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from itertools import product
 from typing import Any, NamedTuple
@@ -36,13 +36,11 @@ class _Declared(NamedTuple):
 class Ends:
     """The ends of one binder's terms, each made when first asked for.
 
-    The ends of a named term are called NAME.min and NAME.max, and are entered in `named`.
+    The ends of a named term are called NAME.min and NAME.max.
     """
 
-    def __init__(
-        self, tables: Mapping[str, Table], named: MutableMapping[str, Term], like: "Ends | None"
-    ) -> None:
-        self._tables, self._named = tables, named
+    def __init__(self, tables: Mapping[str, Table], like: "Ends | None") -> None:
+        self._tables = tables
         self._bounds: dict[Term, _Declared] = like._bounds if like else {}
         self._ends: dict[tuple[Term, bool], Term] = dict(like._ends) if like else {}
         self._signs: dict[Term, bool] = dict(like._signs) if like else {}
@@ -110,7 +108,6 @@ class Ends:
         meaning = meaning.model_copy(update={"title": title})
         term = Term("quantity", (end,), exact.scope, None, name, exact.unit, None, meaning)
         term.exact = exact
-        self._named[name] = term
         return term
 
     def _of_product(self, term: Term, high: bool) -> Term:

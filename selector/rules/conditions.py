@@ -47,6 +47,11 @@ class BoundTest:
         """Whether bounds may decide it where a figure is missing."""
         return self.form != "member" and any(side.has_gap for side in self.sides)
 
+    @cached_property
+    def never_fails(self) -> bool:
+        """Whether a side is unknown for every part."""
+        return self.form == "demand" and any(not s.scope and np.isnan(s.value) for s in self.sides)
+
     def deciding(self, strict: bool) -> tuple[Term, ...]:
         """The sides with each missing figure at its worst bound if strict, or else at its best.
 
@@ -71,12 +76,14 @@ class BoundTest:
         return truth == 1 if strict else truth != 0
 
     def admits(self, frame: Frame, strict: bool) -> Any:
-        when = 1 if self.when is None else frame.value(self.when)
+        if not strict and self.never_fails:
+            return np.True_
+        if self.when is None:
+            return self.accepts(frame.values(self.deciding(strict)), strict)
+        when = frame.value(self.when)
         if not np.any(when != 0):
             return np.True_
-        accepted = self.accepts([frame.value(side) for side in self.deciding(strict)], strict)
-        if self.when is None:
-            return accepted
+        accepted = self.accepts(frame.values(self.deciding(strict)), strict)
         return (when == 0) | (accepted & (when == 1)) if strict else (when != 1) | accepted
 
     def verdicts(self, frame: Frame) -> NDArray[np.intp]:

@@ -15,6 +15,7 @@ from selector.catalog.hubs import hub_mass
 Type = Literal["number", "text", "condition", "list", "curve", "map", "hubs", "any"]
 
 SLACK = 1e-9  # relative, so that a demand equal to its limit passes
+_MANY = 2000  # rows, from which it pays to look for a shorter way first
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,8 @@ class Function:
 
 def ceiling(limit: Any) -> Any:
     """The largest demand that still passes."""
+    if getattr(limit, "size", 0) > _MANY and not (limit < 0).any():
+        return limit * (1 + SLACK)
     return np.maximum(limit * (1 - SLACK), limit * (1 + SLACK))
 
 
@@ -103,6 +106,15 @@ def _first(*values: Any) -> Any:
 def _interpolate(x: Any, xs: Any, ys: Any) -> Any:
     """Linear between the points of each row's curve, and level beyond its ends."""
     value = ys[..., 0] + 0 * x
+    if value.size > _MANY and np.shape(x) == xs.shape[:-1] == ys.shape[:-1] == (value.size,):
+        # Most units are rated at one speed only.
+        rows = np.flatnonzero(xs[:, 0] != xs[:, -1])
+        value[rows] = _between_points(value[rows], x[rows], xs.take(rows, 0), ys.take(rows, 0))
+        return value
+    return _between_points(value, x, xs, ys)
+
+
+def _between_points(value: Any, x: Any, xs: Any, ys: Any) -> Any:
     for point in range(1, xs.shape[-1]):
         low, high = xs[..., point - 1], xs[..., point]
         share = np.fmin(np.fmax((x - low) / (high - low), 0), 1)

@@ -35,8 +35,10 @@ class Memory:
         self, work_out: Callable[[Any], Any], earlier: "Memory | None" = None, changed: int = 0
     ) -> None:
         self._work_out, self._changed = work_out, changed
-        self._earlier = earlier._entries if earlier else {}
-        self._entries: dict[Hashable, _Entry] = {}
+        self._earlier: dict[Hashable, _Entry] = earlier._entries.copy() if earlier else {}
+        self._entries: dict[Hashable, _Entry] = {
+            key: e for key, e in self._earlier.items() if not e.inputs & changed
+        }
         self._inputs = 0
         self._reads: list[tuple[Hashable, Any]] | None = None
         self._lock = RLock()
@@ -44,10 +46,7 @@ class Memory:
     def recall(self, key: Hashable) -> Any:
         entry = self._entries.get(key)
         if entry is None:
-            entry = self._earlier.get(key)
-            if entry is None or entry.inputs & self._changed:
-                entry = self._renewed(key, entry)
-            self._entries[key] = entry
+            entry = self._entries[key] = self._renewed(key, self._earlier.get(key))
         if self._reads is not None:
             self._reads.append((key, entry.result))
             self._inputs |= entry.inputs

@@ -112,6 +112,10 @@ class Frame:
         with np.errstate(all="ignore"):
             return self._value(term)
 
+    def values(self, terms: Sequence[Term]) -> list[Any]:
+        with np.errstate(all="ignore"):
+            return [self._value(term) for term in terms]
+
     def column(self, term: Term) -> NDArray[Any]:
         """The term's value, one a row."""
         value = self.value(term)
@@ -176,6 +180,13 @@ class Frame:
         every = np.arange(len(table)) if parts is None else parts
         return self.join((slice(None), np.newaxis), slot, table, every[np.newaxis])
 
+    def flattened(self) -> "Frame":
+        """A matrix of candidates as a list, row after row."""
+        index = {
+            slot: np.broadcast_to(rows, self.shape).ravel() for slot, rows in self.index.items()
+        }
+        return Frame(self.tables, index)
+
     def sharing(self, other: "Frame", rows: Rows) -> "Frame":
         """Let this frame take what it can from `other`, whose row `rows[k]` is in its row k."""
         self._joined_from = [*self._joined_from, (other, rows)]
@@ -204,5 +215,6 @@ class Table:
 
 
 def _apply(term: Term, value_of: Callable[[Term], Any]) -> Any:
-    operands = map(value_of, term.args)
-    return next(operands) if term.apply is None else term.apply(*operands)
+    if term.apply is None:
+        return value_of(term.args[0])
+    return term.apply(*[value_of(arg) if arg.scope else arg.value for arg in term.args])

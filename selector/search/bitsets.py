@@ -35,6 +35,17 @@ def popcount(bits: Bits) -> Rows:
     return total
 
 
+def first_bits(bits: Bits) -> tuple[Rows, Mask]:
+    """The place of each row's first bit that is set, or else 0, and whether it has one."""
+    place, has_any = np.zeros(len(bits), dtype=np.intp), np.zeros(len(bits), dtype=bool)
+    for number in reversed(range(bits.shape[1])):
+        word = bits[:, number]
+        below = np.bitwise_count(~word & (word - np.uint64(1))).astype(np.intp)
+        place = np.where(word != 0, 64 * number + below, place)
+        has_any |= word != 0
+    return place, has_any
+
+
 class Leaf:
     """A leaf slot; bit k stands for row `parts[k]` of its table."""
 

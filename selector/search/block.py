@@ -1,6 +1,6 @@
 """Feasible drives in factored form: cores, each with the leaves that suit it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -13,6 +13,9 @@ from selector.search.motion import candidate_of
 from selector.search.window import batches, runs
 
 DRIVES_AT_ONCE = 1 << 16
+
+# From cores each with one part of a leaf, that leaf, and each row's core: the rows to keep.
+Chooser = Callable[[Frame, str, Rows], Mask]
 
 
 class Block:
@@ -31,7 +34,7 @@ class Block:
         joint: Sequence[BoundTest],
     ) -> None:
         self.model, self.cores, self.leaves = model, cores, leaves
-        self.bits, self._joint = bits, joint
+        self.bits, self.joint = bits, joint
 
     @cached_property
     def sizes(self) -> Rows:
@@ -41,7 +44,7 @@ class Block:
     @cached_property
     def counts(self) -> Rows:
         """How many feasible drives each core has."""
-        if self._joint:
+        if self.joint:
             counts = np.zeros(len(self.cores), dtype=np.intp)
             for rows in batches(self.sizes, DRIVES_AT_ONCE):
                 _, core, keep = self._whole(rows)
@@ -54,13 +57,19 @@ class Block:
         return counts
 
     def has_drives(self) -> bool:
-        return any(len(frame) for frame in self.drives()) if self._joint else len(self.cores) > 0
+        return any(len(frame) for frame in self.drives()) if self.joint else len(self.cores) > 0
 
-    def drives(self, rows: Rows | None = None) -> Iterator[Frame]:
-        """The feasible drives of these cores, or of all, a batch at a time."""
+    def drives(self, rows: Rows | None = None, choose: Chooser | None = None) -> Iterator[Frame]:
+        """The feasible drives of these cores, or of all, a batch at a time.
+
+        `choose` may keep only some parts of each leaf, so that fewer combinations are built.
+        """
         rows = np.arange(len(self.cores)) if rows is None else rows
-        for some in batches(self.sizes[rows], DRIVES_AT_ONCE):
-            frame, _, keep = self._whole(rows[some])
+        sizes = self.sizes[rows]
+        if choose:
+            sizes = sum((popcount(bits[rows]) for bits in self.bits.values()), np.sign(sizes))
+        for some in batches(sizes, DRIVES_AT_ONCE):
+            frame, _, keep = self._whole(rows[some], choose)
             if keep.any():
                 yield frame.where(keep)
 
@@ -80,13 +89,17 @@ class Block:
             return np.zeros(len(self.cores), dtype=bool)
         return np.asarray(np.diff(candidate_of(self.cores), prepend=-1) == 0)
 
-    def _whole(self, rows: Rows) -> tuple[Frame, Rows, Mask]:
+    def _whole(self, rows: Rows, choose: Chooser | None = None) -> tuple[Frame, Rows, Mask]:
         """These cores with all their leaves; each drive's core among them; which are feasible."""
         frame = cores = self.cores.take(rows)
         core = np.arange(len(rows))
         for leaf in self.leaves:
             owner, bit = np.nonzero(self.suits(leaf, rows))
             side = cores.join(owner, leaf.slot, leaf.table, leaf.parts[bit])
+            if choose:
+                # A second wheel counts only with the parts that the first fails with.
+                kept = np.flatnonzero(choose(side, leaf.slot, owner) | self._is_second[rows][owner])
+                owner, side = owner[kept], side.take(kept)
             if frame is cores:
                 frame, core = side, owner
                 continue
@@ -95,7 +108,7 @@ class Block:
             left = np.repeat(np.arange(len(core)), per_core[core])
             frame = frame.join(left, leaf.slot, leaf.table, side.index[leaf.slot][right])
             frame, core = frame.sharing(side, right), core[left]
-        keep = self.model.admitted(frame, self._joint)
+        keep = self.model.admitted(frame, self.joint)
         if len(seconds := np.flatnonzero(self._is_second[rows[core]])):
             keep[seconds] &= ~self._feasible_with(frame.take(seconds), rows[core[seconds]] - 1)
         return frame, core, keep
@@ -104,7 +117,7 @@ class Block:
         """Whether each drive's leaves also do with the flywheel of another row."""
         computed = {slot: self.cores.index[slot][rows] for slot in self.model.computed}
         rival = Frame(drives.tables, {**drives.index, **computed})
-        feasible = self.model.admitted(rival, self._joint)
+        feasible = self.model.admitted(rival, self.joint)
         for leaf in self.leaves:
             word, bit = np.divmod(np.searchsorted(leaf.parts, drives.index[leaf.slot]), 64)
             feasible &= (self.bits[leaf.slot][rows, word] >> bit.astype(np.uint64)) & 1 == 1

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache, reduce
+from functools import lru_cache, partial, reduce
 from operator import and_
 from typing import Any
 
@@ -18,7 +18,7 @@ from selector.errors import InputError, did_you_mean, quoted
 from selector.rules.binding import Binder
 from selector.rules.terms import Frame, Mask, Rows
 from selector.search.bitsets import Leaf
-from selector.search.block import Block
+from selector.search.block import Block, Chooser
 from selector.task.sections import RANK_KEYS
 
 Matrix = NDArray[np.float64]
@@ -174,6 +174,9 @@ class Collector(ABC):
         """Like `_hopeful`, for cores whose choices are known too."""
         return self._hopeful(bounds)
 
+    def _chooser(self, block: Block) -> Chooser | None:
+        return None
+
     def add(self, model: Model, frame: Frame) -> None:
         frame = self._shortlist(model, frame)
         matrix = np.vstack(
@@ -201,7 +204,7 @@ class Collector(ABC):
         bounds = _lower_bounds(block, rows, self.keys, self.weighs_unknown)
         waiting, size = in_order(bounds), _FIRST_BATCH
         while len(waiting := waiting[self._open(bounds[waiting], choices[waiting])]):
-            for frame in block.drives(rows[waiting[:size]]):
+            for frame in block.drives(rows[waiting[:size]], self._chooser(block)):
                 self.add(block.model, frame)
             waiting, size = waiting[size:], 2 * size
 
@@ -233,6 +236,22 @@ def _least(leaf: Leaf, share: str) -> Matrix:
     return np.fmin(least, _GAP)
 
 
+def _least_parts(model: Model, total: str, side: Frame, slot: str, core: Rows) -> Mask:
+    """For each core, the parts of least mass or cost among those with the same unknown checks."""
+    term = model.share(slot, total)
+    share = np.fmin(side.column(term), _GAP) if term else np.zeros(len(side))
+    groups = core
+    if model.unknown_penalty != 1 and not model.strict:
+        for test in model.tests:
+            if slot in test.scope and test.scope <= side.index.keys():
+                passes = test.admits(side, strict=True)
+                if not passes.all():
+                    groups = np.unique(2 * groups + passes, return_inverse=True)[1]
+    least = np.full(groups.max() + 1, np.inf)
+    np.minimum.at(least, groups, share)
+    return np.asarray(share <= least[groups] + 3 * 10.0**-_DECIMALS)
+
+
 class Leaders(Collector):
     """The best drive of each choice, for the best `top` choices."""
 
@@ -247,10 +266,22 @@ class Leaders(Collector):
 
     def _open(self, bounds: Matrix, choices: Rows) -> Mask:
         is_open = self._hopeful(bounds)
-        for first, choice in self._matrix[:, [0, -1]].tolist():
-            if choice < 0:  # a gearbox has many cores, most of which cannot beat its best
-                is_open &= (choices != choice) | (bounds[:, 0] <= first)
+        firsts, kept = self._matrix[:, 0], self._matrix[:, -1]
+        if len(kept) and kept.min() < 0:
+            # A gearbox has many cores, most of which cannot beat its best.
+            rows, order = np.flatnonzero(is_open), np.argsort(kept)
+            place = order[np.searchsorted(kept[order][:-1], choices[rows])]
+            is_open[rows] = (kept[place] != choices[rows]) | (bounds[rows, 0] <= firsts[place])
         return is_open
+
+    def _chooser(self, block: Block) -> Chooser | None:
+        """Where the first sum among the keys decides, only a leaf's least part can be the best."""
+        key = next((KEYS[key] for key in self.keys if KEYS[key].leaf_share), None)
+        if key is None or key.quantity != key.leaf_share:
+            return None
+        if any(test.sides[0].name != key.quantity or test.sides[-1].scope for test in block.joint):
+            return None
+        return partial(_least_parts, block.model, key.quantity)
 
     def _shortlist(self, model: Model, frame: Frame) -> Frame:
         first = scores(model, frame, self.keys[:1])[:, 0]

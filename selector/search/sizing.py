@@ -6,7 +6,8 @@ tests are then taken in turn, the part's own first, and one that no size left ca
 size that misses it by least.
 """
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -15,9 +16,12 @@ from numpy.typing import NDArray
 from selector.drivetrain.model import Model
 from selector.drivetrain.slots import SLOTS, summed_slots
 from selector.rules.conditions import BoundTest
-from selector.rules.terms import Frame, Mask, Rows, Term
+from selector.rules.terms import Frame, Mask, Rows, Table, Term
+from selector.search.bitsets import first_bits, pack
+from selector.search.factors import Thresholds
 
 _CELLS_AT_ONCE = 1 << 17
+_WORTH_THRESHOLDS = 40  # cores for each kind; with fewer, trying every size is quicker
 _LAST = 1e300  # stands for a figure that is not known
 
 
@@ -27,7 +31,26 @@ def with_size(model: Model, cores: Frame, slot: str) -> Frame:
     if not len(cores):
         return cores.join(every, slot, table, every)
     cases, case = _distinct(cores, SLOTS[slot].sized_by)
-    return cores.join(every, slot, table, _Sizer(model, cases, slot).sizes()[case])
+    part, deciders = SLOTS[slot].part_of or slot, {slot, *cases.index}
+    rules = sorted(model.every_rule, key=lambda rule: not rule.id.startswith(f"{part}."))
+    tests = tuple(t for r in rules for t in r.tests if slot in t.scope and t.scope <= deciders)
+    share = model.share(part, "mass" if part in summed_slots("mass") else "cost")
+    # Other layouts and other loads often leave these very tests as they are.
+    rows = (model.domains[slot], *cases.index.values())
+    known = (
+        _known_sizes(tests, share, *(some.tobytes() for some in rows))
+        if SLOTS[slot].sized_by
+        else []
+    )
+    if not known:
+        known.append(_Sizer(cases, slot, table, model.domains[slot], tests, share).sizes())
+    return cores.join(every, slot, table, known[0][case])
+
+
+@lru_cache(maxsize=16)
+def _known_sizes(*question: Hashable) -> list[Rows]:
+    """A place for the answer to this question, empty until it has been worked out."""
+    return []
 
 
 def _distinct(cores: Frame, slots: tuple[str, ...]) -> tuple[Frame, Rows]:
@@ -41,20 +64,25 @@ def _distinct(cores: Frame, slots: tuple[str, ...]) -> tuple[Frame, Rows]:
 
 
 class _Sizer:
-    def __init__(self, model: Model, cases: Frame, slot: str) -> None:
-        self._cases, self._slot, self._table = cases, slot, model.tables[slot]
+    def __init__(
+        self,
+        cases: Frame,
+        slot: str,
+        table: Table,
+        sizes: Rows,
+        tests: Sequence[BoundTest],
+        share: Term | None,
+    ) -> None:
+        self._cases, self._slot, self._table = cases, slot, table
+        self._tests, self._share = tests, share
         part = SLOTS[slot].part_of or slot
-        deciders = {slot, *(SLOTS[slot].sized_by or cases.index)}
-        rules = sorted(model.every_rule, key=lambda rule: not rule.id.startswith(f"{part}."))
-        self._tests = [t for r in rules for t in r.tests if slot in t.scope and t.scope <= deciders]
-        self._share = model.share(part, "mass" if part in summed_slots("mass") else "cost")
         # What reads only the part's own slots, such as a chain's length, is worked out once.
-        mates = tuple(s for s in cases.index if part in (s, SLOTS[s].part_of))
+        mates = tuple(s for s in cases.index if s in SLOTS and part in (s, SLOTS[s].part_of))
         if mates:
             kinds, self._kind = _distinct(cases, mates)
         else:
             kinds, self._kind = cases.take([0]), np.zeros(len(cases), np.intp)
-        self._offers = self._offered(kinds, model.domains[slot])
+        self._offers = self._offered(kinds, sizes)
         index = {mate: kinds.index[mate][:, np.newaxis] for mate in mates}
         self._own = Frame({**cases.tables, slot: self._table}, {**index, slot: self._offers})
 
@@ -65,9 +93,40 @@ class _Sizer:
         return sizes[made_for(self._table.parts.columns["made_for"][sizes], kinds.index[mate])]
 
     def sizes(self) -> Rows:
-        every, step = np.arange(len(self._cases)), max(1, _CELLS_AT_ONCE // self._offers.shape[1])
-        grids = (self._grid(every[start : start + step]) for start in every[::step])
-        return np.concatenate([best_sizes(g, self._slot, self._tests, self._share) for g in grids])
+        chosen, step = self._plain_choices(), max(1, _CELLS_AT_ONCE // self._offers.shape[1])
+        left = np.flatnonzero(chosen < 0)
+        for start in range(0, len(left), step):
+            rows = left[start : start + step]
+            chosen[rows] = best_sizes(self._grid(rows), self._slot, self._tests, self._share)
+        return chosen
+
+    def _plain_choices(self) -> Rows:
+        """The lightest size that its thresholds leave, where that passes beyond doubt; else -1."""
+        cases, own, share = self._cases, self._own, self._share
+        if not share or len(cases) < _WORTH_THRESHOLDS * own.shape[0]:
+            return np.full(len(cases), -1)
+        if not share.scope <= own.index.keys():
+            return np.full(len(cases), -1)
+        order = np.argsort(np.broadcast_to(own.value(share), own.shape), axis=1, kind="stable")
+        offers = np.take_along_axis(np.broadcast_to(self._offers, own.shape), order, axis=1)
+        lightest_first = Frame(own.tables, {**own.index, self._slot: offers})
+        suits = np.ones(offers.shape, dtype=bool)
+        shared = [test for test in self._tests if not test.scope <= own.index.keys()]
+        for test in self._tests:
+            if test not in shared:
+                suits &= test.admits(lightest_first, strict=True)
+        bits = pack(suits).take(self._kind, axis=0)
+        in_doubt = [
+            Thresholds(t, self._slot, lightest_first).narrow(bits, cases, self._kind)
+            for t in shared
+        ]
+        place, has_any = first_bits(bits)
+        chosen: Rows = offers[self._kind, place]
+        trial = cases.join(slice(None), self._slot, self._table, chosen)
+        trial = trial.sharing(lightest_first.flattened(), self._kind * offers.shape[1] + place)
+        for test, for_any_size in zip(shared, in_doubt, strict=True):
+            has_any &= test.admits(trial, strict=True) | for_any_size
+        return np.where(has_any, chosen, -1)
 
     def _grid(self, rows: Rows) -> Frame:
         kind = self._kind[rows]

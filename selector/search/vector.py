@@ -21,7 +21,7 @@ from selector.search.window import narrowest_window
 
 Progress = Callable[[float], None]
 
-_CORES_AT_ONCE = 1 << 14
+_CORES_AT_ONCE = 1 << 15
 _CYCLE_POINTS_AT_ONCE = 1 << 22
 
 
@@ -52,6 +52,8 @@ class _Search:
         self._late = frozenset(s for s in model.computed if s == MOTION or not SLOTS[s].sized_by)
         self._stages: dict[tuple[tuple[str, ...], bool], list[BoundTest]] = {}
         for test in (*model.tests, *implied_caps(model)):
+            if test.never_fails and not model.strict:
+                continue
             if len(test.scope) > 1 or test.scope & model.computed:
                 leaves = tuple(slot for slot in model.leaves if slot in test.scope)
                 self._stages.setdefault((leaves, bool(test.scope & self._late)), []).append(test)
@@ -92,6 +94,8 @@ class _Search:
         slot, table = slots[0], model.tables[slots[0]]
         due = [test for test in tests if test.scope <= {slot, *cores.index}]
         window = narrowest_window(cores, slot, table, self._domains[slot], due)
+        # What made the window rejects next to nothing in it, so it comes when fewest are left.
+        tests = sorted(tests, key=window.tests.__contains__)
         for rows, parts in window.pairs(_CORES_AT_ONCE if slots[1:] else most):
             yield from self._grown(cores.join(rows, slot, table, parts), slots[1:], tests, most)
 

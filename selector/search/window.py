@@ -5,7 +5,7 @@ solved for that slot: each row of the other side then leaves only a window of th
 The window errs on the wide side, and the test itself still has the last word.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -26,6 +26,7 @@ class Window:
     parts: Rows
     start: Rows
     size: Rows
+    tests: Sequence[BoundTest] = ()
 
     def pairs(self, most: int) -> Iterator[tuple[Rows, Rows]]:
         """The rows and parts inside the window, about `most` pairs at a time."""
@@ -55,11 +56,13 @@ def narrowest_window(
     count = len(frame)
     best = Window(parts, np.zeros(count, np.intp), np.full(count, len(parts)))
     ranges: dict[Term, tuple[Any, Any]] = {}
+    solved: dict[Term, list[BoundTest]] = {}
     for test in tests:
         if path := _path(test, slot):
             with np.errstate(all="ignore"):
                 low, high = _solve(test, path, frame)
             # Two tests on one figure, such as a least and a greatest speed, narrow each other.
+            solved.setdefault(path[-1], []).append(test)
             before = ranges.get(path[-1], (low, high))
             ranges[path[-1]] = np.maximum(low, before[0]), np.minimum(high, before[1])
     for term, (low, high) in ranges.items():
@@ -69,7 +72,7 @@ def narrowest_window(
         start = np.searchsorted(keys[order], np.broadcast_to(low, count), side="left")
         size = np.maximum(np.searchsorted(keys[order], high, side="right") - start, 0)
         if size.sum() < best.size.sum():
-            best = Window(parts[order], start, size)
+            best = Window(parts[order], start, size, solved[term])
     return best
 
 
