@@ -88,7 +88,7 @@ class Binder:
         self.names = names
         earlier = like and (like._memory, bits_of(_differences(names, like.names)))
         self._memory: Memory = Memory(self._work_out, *earlier or ())
-        self._ends: Ends = Ends(names.tables, like and like._ends)
+        self._ends: Ends = Ends(names.tables, like._ends if like else None)
         self._by_step: dict[str, bool] = like._by_step if like else {}
 
     def term(self, name: str) -> Term | None:

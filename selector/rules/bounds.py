@@ -50,7 +50,7 @@ class Ends:
         table = self._tables.get(min(column.scope))
         if table is None or np.isnan(table.value(column)).any():
             column.has_gap = True
-            least, most = (node and bind(node) for node in (bound.at_least, bound.at_most))
+            least, most = (bind(node) if node else None for node in (bound.at_least, bound.at_most))
             self._bounds[column] = _Declared(least, most, bound.source)
 
     def of(self, term: Term, high: bool) -> Term:

@@ -60,7 +60,7 @@ class Worksheet:
     def check(self, check: Check, *, with_steps: bool = True) -> Calculation:
         steps = []
         for test in check.comparisons:
-            self._note(test._test.sides)
+            self._note((*test._test.sides, *test._sides))
             steps += [line for side in test.formulas for line in self._groundwork(side)]
         lines = (*steps * with_steps, *map(self._test, check.comparisons))
         return Calculation(
