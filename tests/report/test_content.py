@@ -239,7 +239,7 @@ def test_us_units_leave_the_working_metric_and_the_order_codes_alone(report):
 @pytest.mark.parametrize(
     ("name", "options", "message"),
     [
-        ("mixer", {"belt": "63/200"}, "the task has no belt; add one to layout.input"),
+        ("mixer", {"belt": "63/200"}, "the task has no belt there; add one to layout.input"),
         ("slow-drive", {"belt": "63/201"}, "there is no belt '63/201'; did you mean '63/2"),
         ("slow-drive", {"chain": "x"}, "there is no chain 'x'; expected one such as"),
         ("slow-drive", {"belt": "63/200", "input_coupling": "tyre-125"}, "at the same end"),

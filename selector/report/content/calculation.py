@@ -107,7 +107,7 @@ def _dynamics(sheet: Worksheet) -> Iterator[Block]:
     if drive.delta_simulated is not None:
         yield Paragraph(
             f"That gives δ = {figure(drive.delta)}. A real motor softens toward breakdown, so this "
-            f"drive was also run in time on Kloss's curve, with δ = {figure(drive.delta_simulated)}."
+            f"drive was also run in time on Kloss's curve: δ = {figure(drive.delta_simulated)}."
         )
     if not is_electric:
         yield Paragraph(
