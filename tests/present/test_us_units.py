@@ -3,6 +3,8 @@
 import pytest
 
 import selector
+from selector.drivetrain.design_space import prepare
+from selector.explain.explanation import explain_space
 from selector.present.units import METRIC, US
 
 
@@ -55,10 +57,8 @@ def test_a_rejection_is_explained_in_us_units(examples):
 
 
 def test_a_near_miss_keeps_the_digits_that_show_it(examples):
-    found = selector.explain_task(
-        examples / "mixer.toml",
-        motor="4A112M4",
-        reducer="ZA125B-25",
-        changes={"limits.mass": "201.699 kg", "units": "us"},
+    task = selector.load_task(examples / "mixer.toml", {"limits.mass": "201.699 kg", "units": "us"})
+    found = explain_space(
+        prepare(task), {"motor": "4A112M4", "reducer": "ZA125B-25"}, remedies=False
     )
     assert "444.672 > 444.67 lb" in str(found)

@@ -3,6 +3,8 @@
 import pytest
 
 import selector
+from selector.drivetrain.design_space import prepare
+from selector.explain.explanation import explain_space
 from selector.present import explanations, ranking
 from selector.present.checks import outcome_of
 
@@ -103,7 +105,9 @@ def test_a_condition_that_fails_is_never_printed_as_if_true(examples, tmp_path, 
     changes = {"select.rules": str(tmp_path / "house.toml"), "select.motors": "4A112M4"}
     changes["select.reducers"] = "ZA125B-25"
     pair = {"motor": "4A112M4", "reducer": "ZA125B-25"}
-    found = selector.explain_task(examples / "mixer.toml", changes=changes, **pair)
+    found = explain_space(
+        prepare(selector.load_task(examples / "mixer.toml", changes)), pair, remedies=False
+    )
     assert [outcome_of(check) for check in found.checks if check.status == "fail"] == [outcome]
 
 

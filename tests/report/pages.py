@@ -98,7 +98,7 @@ def typed(element):
     if "lead" in element.attributes.get("class", ""):
         return ""
     parts = [typed(child) for child in element.children]
-    if element.tag == "mrow" and parts[0] == "|":
+    if element.tag == "mrow" and parts[0] == parts[-1] == "|":
         return f"abs({''.join(parts[1:-1])})"
     forms = {"mfrac": "(({})/({}))", "msup": "({})**({})", "msqrt": "sqrt({})", "msub": "{}_{}"}
     if element.tag == "msub":

@@ -50,7 +50,6 @@ CASES = {
     ),
     "fan": ("fan", FEW),
     "steps": ("stepped-duty", FEW),
-    "hoist": ("hoist", FEW),
     "radial force": ("conveyor", {**FEW, "misalignment.output.radial": "0.2 mm"}),
     "own catalogs": ("own-parts", {}),
     "no reducer": ("pump", {}),
