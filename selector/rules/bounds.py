@@ -41,7 +41,6 @@ class Ends:
 
     def __init__(self, tables: Mapping[str, Table], like: "Ends | None") -> None:
         self._tables = tables
-        self._bounds: dict[Term, _Declared] = like._bounds if like else {}
         self._ends: dict[tuple[Term, bool], Term] = dict(like._ends) if like else {}
         self._signs: dict[Term, bool] = dict(like._signs) if like else {}
 
@@ -51,7 +50,7 @@ class Ends:
         if table is None or np.isnan(table.value(column)).any():
             column.has_gap = True
             least, most = (bind(node) if node else None for node in (bound.at_least, bound.at_most))
-            self._bounds[column] = _Declared(least, most, bound.source)
+            column.bound = _Declared(least, most, bound.source)
 
     def of(self, term: Term, high: bool) -> Term:
         """The most or the least of a number. Of a condition, its truth as the bounds settle it."""
@@ -94,7 +93,7 @@ class Ends:
         return {"-": [1, -1], "neg": [-1], "round": [1, 0]}.get(operation)
 
     def _of_column(self, column: Term, high: bool) -> Term:
-        bound = self._bounds[column]
+        bound: _Declared = column.bound
         spare = (bound.most if high else bound.least) or literal(np.inf if high else -np.inf)
         fill = _fill_curve if column.definition.shape == "curve" else FUNCTIONS["first"].apply
         filled = combine("call", fill, (column, spare), "first")

@@ -37,6 +37,7 @@ class Term:
     definition: Any = None  # the Quantity, FactorTable or Field behind the name
     has_gap: bool = False  # it rests on a column that has a bound, and that some part lacks
     exact: "Term | None" = None  # the named term of which this one is the least or the most
+    bound: Any = None  # of such a column: the least and the most that it can be
     # Of a term on one slot: the parts that it was last worked out on, and its value for each.
     held: tuple[Parts, Any] | None = field(default=None, init=False)
 
