@@ -23,6 +23,7 @@ def task_line(space: DesignSpace, drive: Drive | None = None, title: str = "") -
     units = units_of(task)
     torque, power = units.text(load["torque_Nm"], "Nm", 5), units.text(load["power_kW"], "kW", 3)
     line = f"{title or task.name}: {torque} at {figure(load['speed_rpm'], 5)} rpm, {power}"
+    line += " (the load drives)" * (load["torque_Nm"] < 0)
     if stated := task.sections.supply.frequency:
         return f"{line}; {figure(stated)} Hz supply"
     if drive and not task.sections.engine and (made_for := drive.value("drive.motor_frequency")):
@@ -166,7 +167,7 @@ def other_drives_in_words(result: Result) -> Iterator[str]:
         power = f"{summary.power_of(smaller)} {units_of(result.task).name('kW')}"
         other = _against(smaller, first, result.currency)
         yield f"A smaller motor, of {power}, will do too, in {other}."
-    if flanged := getattr(result, "gearmotor", None):
+    if flanged := result.gearmotor:
         other = _against(flanged, first, result.currency)
         yield f"With the motor flanged on, which needs no baseplate, the best is {other}."
 

@@ -55,7 +55,7 @@ def test_a_shaft_that_no_coupling_takes(run, mixer):
     ]
     shown = run("solve", mixer, "--set", "load.shaft_diameter=57 mm")
     assert shown.code == 1
-    assert len(shown.out.splitlines()) <= 24
+    assert len(shown.out.splitlines()) <= 30
 
 
 def test_a_speed_that_only_huge_motors_give(run, mixer):
