@@ -132,7 +132,8 @@ def prepare(task: Task, *, strict: bool = False) -> DesignSpace:
         _check_house_rules(book, tuple(tables.every_slot(next(iter(slots))).items()))
     facts |= _money(task, prices)
     models: list[Model] = []
-    for layout, some in slots.items():
+    for ends, some in slots.items():
+        layout = ends._replace(has_inverter="inverter" in some)
         own = {slot: tables.of(slot, layout) for slot in some}
         sibling = models[-1].binder if models else None
         with located(task.file):

@@ -14,6 +14,7 @@ class Layout(NamedTuple):
     input: str
     output: str
     has_reducer: bool = True
+    has_inverter: bool = False
 
     @property
     def facts(self) -> dict[str, str]:

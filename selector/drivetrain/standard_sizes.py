@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache, lru_cache
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from selector.resources import shipped
 from selector.task.task import Task
 
 Pair = tuple[int, int]
+Offer = Literal["alone", "geared", "on_inverter"]  # the lists of standard-sizes.toml
 
 # Unless the task says otherwise, pulleys are this many times the sum of their diameters apart.
 _USUAL_CENTRE = 1.35
@@ -104,27 +105,27 @@ def _stock() -> dict[Pair, list[str]]:
 
 
 @lru_cache(maxsize=32)
-def _pulley_pairs(ratio: float | None, is_geared: bool) -> tuple[Pair, ...]:
+def _pulley_pairs(ratio: float | None, offer: Offer) -> tuple[Pair, ...]:
     sizes = _read("standard-sizes")["pulleys"]
     if ratio:
         return tuple(_nearest(list(_stock()), ratio, sizes["fixed_ratio_tolerance"]))
     every = sorted({a for a, _ in _stock()})
-    offer = sizes["geared"] if is_geared else {"drivers": every, "driven": every, **sizes["alone"]}
-    return tuple(pair for pair in _pairs(**offer) if pair in _stock())
+    pairs = _pairs(**{"drivers": every, "driven": every, **sizes[offer]})
+    return tuple(pair for pair in pairs if pair in _stock())
 
 
 @lru_cache(maxsize=32)
-def belts(ratio: float | None, is_geared: bool = True) -> Parts:
+def belts(ratio: float | None, offer: Offer = "geared") -> Parts:
     """The pairs of pulleys."""
-    return _parts_from_pairs(BELT_FIELDS, _pulley_pairs(ratio, is_geared))
+    return _parts_from_pairs(BELT_FIELDS, _pulley_pairs(ratio, offer))
 
 
 @lru_cache(maxsize=8)
-def belt_sets(ratio: float | None, is_geared: bool, centres: Centres) -> Parts:
+def belt_sets(ratio: float | None, offer: Offer, centres: Centres) -> Parts:
     """For each of those pairs, every section and number of grooves in stock, with one length."""
     rows = [
         row
-        for number, pair in enumerate(_pulley_pairs(ratio, is_geared))
+        for number, pair in enumerate(_pulley_pairs(ratio, offer))
         for name in _stock()[pair]
         for row in _sets_of(number, pair, name, centres)
     ]
@@ -191,12 +192,12 @@ def _standard_length(name: str, small: int, large: int, centres: Centres) -> int
 
 
 @lru_cache(maxsize=32)
-def sprockets(ratio: float | None, is_geared: bool = True) -> Parts:
+def sprockets(ratio: float | None, offer: Offer = "geared") -> Parts:
     sizes = _read("standard-sizes")["sprockets"]
     if ratio:
         pairs = _nearest([(z, round(z * ratio)) for z in sizes["drivers_for_fixed_ratio"]], ratio)
     else:
-        pairs = _pairs(**sizes["geared" if is_geared else "alone"])
+        pairs = _pairs(**sizes[offer])
     return _parts_from_pairs(SPROCKET_FIELDS, pairs)
 
 
@@ -216,18 +217,22 @@ def chains() -> Parts:
     )
 
 
+def _offer(layout: Layout) -> Offer:
+    if not layout.has_reducer:
+        return "alone"
+    return "on_inverter" if layout.has_inverter else "geared"
+
+
 def _belt_sets_of(task: Task, layout: Layout) -> Parts:
     wanted = task.sections.layout
     centres = Centres(wanted.belt_centre, wanted.belt_min_centre, wanted.belt_max_centre)
-    return belt_sets(wanted.belt_ratio, layout.has_reducer, centres)
+    return belt_sets(wanted.belt_ratio, _offer(layout), centres)
 
 
 # For each slot that has no kind of catalog, its table in one layout of a task.
 STANDARD_SIZES: dict[str, Callable[[Task, Layout], Parts]] = {
-    "belt": lambda task, layout: belts(task.sections.layout.belt_ratio, layout.has_reducer),
+    "belt": lambda task, layout: belts(task.sections.layout.belt_ratio, _offer(layout)),
     "belt_set": _belt_sets_of,
-    "sprockets": lambda task, layout: sprockets(
-        task.sections.layout.chain_ratio, layout.has_reducer
-    ),
+    "sprockets": lambda task, layout: sprockets(task.sections.layout.chain_ratio, _offer(layout)),
     "chain": lambda *_: chains(),
 }

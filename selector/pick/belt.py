@@ -36,7 +36,7 @@ def pick_belt(*, top: int = 5, strict: bool = False, **duty: Any) -> PickResult:
         "motor.start_torque_ratio": wanted.start_torque_ratio,
         "layout.belt_section": wanted.section,
     }
-    sets = belt_sets(None, False, Centres(wanted.centre, wanted.min_centre, wanted.max_centre))
+    sets = belt_sets(None, "alone", Centres(wanted.centre, wanted.min_centre, wanted.max_centre))
     pair, size = sets.columns["made_for"].astype(np.intp), np.arange(len(sets))
-    parts = side_by_side(belts(None, False), pair, sets, size, "{pair}", "optibelt")
+    parts = side_by_side(belts(None, "alone"), pair, sets, size, "{pair}", "optibelt")
     return pick_transmission(procedure_of("belt", facts, "belt.rating"), parts, top, strict)

@@ -38,7 +38,7 @@ def pick_chain(*, top: int = 5, strict: bool = False, **duty: Any) -> PickResult
         "layout.chain_safety": wanted.safety,
     }
     procedure = procedure_of("chain", facts, "chain.wear", T_out="30000 / pi * load.power / n_out")
-    pairs, sizes = sprockets(None, False), chains()
+    pairs, sizes = sprockets(None, "alone"), chains()
     pair, size = np.divmod(np.arange(len(pairs) * len(sizes)), len(sizes))
     parts = side_by_side(pairs, pair, sizes, size, "{size}:{pair}", "iso-606")
     return pick_transmission(procedure, parts, top, strict)
