@@ -68,7 +68,11 @@ export function openDrive(answer, drive, { feasible = true } = {}) {
   const refuse = ({ message }) => fill(dialog, heading(drive), callout("fail", message));
   if (feasible && drive.to_simulate) attempt(simulate, refuse);
   else show(answer, drive, feasible, signal);
-  dialog.onclose = () => dialog.open || nextSignal();
+  dialog.onclose = () => {
+    if (dialog.open) return;
+    nextSignal();
+    fill(dialog);
+  };
   dialog.showModal();
   dialog.scrollTop = 0;
 }
