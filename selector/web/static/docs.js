@@ -35,11 +35,12 @@ function typeOf(schema) {
 }
 
 function keys(schema) {
+  const isRequest = schema.additionalProperties === false;
   const rows = Object.entries(schema.properties).map(([key, member]) => [
     h("code", {}, key),
     typeOf(member),
     [
-      schema.required?.includes(key) && "Required. ",
+      isRequest && schema.required?.includes(key) && "Required. ",
       withCode(member.description),
       member.default != null && ` Default: ${JSON.stringify(member.default)} ${member.unit ?? ""}`,
     ],
