@@ -1,6 +1,5 @@
 """Running a procedure on a catalog: the parts that pass, or the rule that leaves none."""
 
-import math
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
@@ -31,7 +30,7 @@ Stated = TypeVar("Stated", bound=Request)
 _SPEED = "drive.speed"
 _OF_KIND = ("limits.", "motor.frequency")
 _SLIP = 0.05  # speeds this close together differ by slip alone
-_FAR_OFF = 0.15  # a speed that misses by more is no answer
+_WIDER_TOLERANCES = (7, 10, 15)  # in per cent; a speed that misses by more is no answer
 
 
 def read_duty(model: type[Stated], duty: Mapping[str, Any]) -> Stated:
@@ -58,22 +57,21 @@ def pick(
         return pick_among(procedure, parts, top, strict, duty.usual_limits.unknown_penalty or 1)
 
     result = picked(duty, top)
-    if result.nearest is None:
+    if result.feasible:
         return result
-    for option, changes in _remedies(duty, result.nearest):
+    for option, changes in _remedies(duty):
         if best := picked(duty.model_copy(update=changes), 1).best:
             caveat = f", with {listed(best.unknown)} unknown" if best.unknown else ""
             return replace(result, reason=f"{result.reason} {option} finds {best.id}{caveat}.")
     return result
 
 
-def _remedies(duty: Request, nearest: Pick) -> Iterator[tuple[str, dict[str, Any]]]:
+def _remedies(duty: Request) -> Iterator[tuple[str, dict[str, Any]]]:
     """Changes that might let a part through, as an option and as keys. The mildest is first."""
     if duty.practice == "classic":
         yield "--practice current", {"practice": "current"}
-    for check in nearest.checks:
-        if check.rule == _SPEED and check.status == "fail" and check.demand < _FAR_OFF:
-            percent = math.ceil(100 * check.demand)
+    for percent in _WIDER_TOLERANCES:
+        if percent / 100 > getattr(duty, "speed_tolerance", 1):
             yield f"--speed-tolerance {percent}%", {"speed_tolerance": percent / 100}
 
 

@@ -5,15 +5,15 @@ import random
 from dataclasses import dataclass, replace
 from itertools import product
 
-from tests.solve.brute_force.case import RPM, Case, shipped
-from tests.solve.cases import current_case, random_case, ungeared_case
+from tests.solve.brute_force.case import RPM, Case, G, shipped
+from tests.solve.cases import controlled_case, current_case, random_case, ungeared_case
 
 LAYOUTS = list(product(["coupling", "belt", "direct"], ["coupling", "chain", "hollow"]))
 CYCLIC = ["table", "crank", "linkage", "engine"]
 KINDS = ["shaft", "fan", "pump", "conveyor", "hoist", "travel", "rotary_table", "stepped", *CYCLIC]
 FAMILIES = {"classic": random_case, "current": current_case, "ungeared": ungeared_case}
+FAMILIES["controlled"] = controlled_case
 ALONE = [("coupling", "coupling", 1)] * 3 + [("belt", "hollow", 2), ("direct", "chain", 3)]
-G = 9.80665
 
 
 def table(columns, *rows):
@@ -32,8 +32,12 @@ class Job:
         return replace(self, case=replace(self.case, **changes))
 
     def task(self):
-        task = self.case.task()
+        task = replace(self.case, runs_back=False, low_share=None).task()
         shared = {k: v for k, v in task["load"].items() if k not in ("torque", "speed")}
+        if share := self.case.low_share:
+            slowest = share * self.case.speed
+            is_linear = self.kind in ("conveyor", "hoist", "travel")
+            shared["min_speed"] = f"{slowest * RPM / 10} m/s" if is_linear else f"{slowest} rpm"
         task["load"] = shared | {"kind": self.kind} | self._load()
         if self.kind in CYCLIC:
             task["dynamics"] = {"max_delta": 0.05, "max_flywheel_diameter": "2500 mm"}
@@ -86,5 +90,7 @@ def random_job(seed, kind=None, family="classic"):
         first, last, ratio = ALONE[seed % len(ALONE)]
         slower = {"speed": case.speed / ratio, "torque": case.torque * ratio}
         case = replace(case, inputs=[first], outputs=[last], reducer="none", **slower)
+    if kind == "engine":
+        case = replace(case, has_inverter=False, low_share=None)
     lighter = [(dice.choice([5, 60, 900]), dice.choice([0, 0.3, 0.9])) for _ in range(3)]
     return Job(kind, case, ((dice.choice([5, 60, 900]), 1), *lighter))

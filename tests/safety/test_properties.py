@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from selector.drivetrain.design_space import prepare
+from selector.drivetrain.slots import SLOTS
 from selector.rules.binding import Binder
 from selector.rules.conditions import Verdict
 from selector.rules.terms import Table
@@ -27,16 +28,17 @@ def model_of(job, strict=False):
 
 
 def admitted(job, strict=False):
-    """Each feasible drive as its parts' rows."""
+    """Each feasible drive as its parts' rows, but for those that are sized to suit the rest."""
     model = model_of(job, strict)
     frames = (frame for block in blocks(model) for frame in block.drives())
-    rows = ([frame.index[slot].tolist() for slot in model.domains] for frame in frames)
+    chosen = [slot for slot in model.domains if SLOTS[slot].role != "sized"]
+    rows = ([frame.index[slot].tolist() for slot in chosen] for frame in frames)
     return {drive for columns in rows for drive in zip(*columns, strict=True)}
 
 
 def harder(job):
     case = job.case
-    return {
+    ways = {
         "torque": job.with_case(torque=1.3 * case.torque),
         "hours": job.with_case(hours=min(2 * case.hours, 24)),
         "starts": job.with_case(starts=2 * case.starts + 5),
@@ -47,6 +49,12 @@ def harder(job):
         "axial": job.with_case(axial=1.5 * (case.axial or 1)),
         "breakaway": job.with_case(breakaway=1.5 * case.breakaway),
     }
+    if case.has_inverter:
+        ways["slower"] = job.with_case(low_share=(case.low_share or 1) / 3)
+        ways["ramp"] = job.with_case(ramp_time=(case.ramp_time or 3) / 3)
+    if case.brake_safety:
+        ways["stop"] = job.with_case(stop_time=(case.stop_time or 1) / 2)
+    return ways
 
 
 def test_the_jobs_cover_each_kind_in_each_layout():
@@ -57,7 +65,7 @@ def test_the_jobs_cover_each_kind_in_each_layout():
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_harder_job_admits_no_drive_that_was_rejected(kind):
     lost = 0
-    for seed, family in zip(SEEDS, cycle(["classic", "current", "current", "ungeared", "classic"])):
+    for seed, family in zip(SEEDS, cycle([*FAMILIES, "controlled"])):
         if (job := random_job(seed, family=family)).kind != kind:
             continue
         for strict in (False, True):
@@ -79,7 +87,7 @@ def test_steps_get_no_weaker_parts_than_their_heaviest_would_alone(family):
         alone = replace(job.with_case(hours=share * job.case.hours), kind="shaft")
         # A motor may be smaller for a short step, as it has time to cool.
         model, steady = model_of(job), model_of(alone)
-        of_heat = ("motor.power", "motor.reserve")
+        of_heat = ("motor.power", "motor.reserve", "motor.cooling")
         steady_tests = [t for r in steady.rules if r.id not in of_heat for t in r.tests]
         for frame in (frame for block in blocks(model) for frame in block.drives()):
             assert steady.admitted(steady.frame(frame.index), steady_tests).all(), seed
@@ -130,8 +138,15 @@ NEVER_BLANK = {"motor.power", "motor.rated_speed", "reducer.ratio", "reducer.ine
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_blank_cell_never_turns_a_failure_into_a_pass(kind):
     failures = 0
-    slots = ["reducer", "input_coupling", "output_coupling", *["motor"] * (kind != "engine")]
-    for seed, family in zip(range(KINDS.index(kind), 36, 12), FAMILIES, strict=True):
+    slots = [
+        "reducer",
+        "input_coupling",
+        "output_coupling",
+        "brake",
+        "inverter",
+        *["motor"] * (kind != "engine"),
+    ]
+    for seed, family in zip(range(KINDS.index(kind), 48, 12), FAMILIES, strict=True):
         job = random_job(seed, kind, family)
         job = job.with_case(torque=1.5 * job.case.torque, inertia=job.case.inertia or 30)
         model, dice = with_ratings_that_agree(model_of(job)), np.random.default_rng(seed)

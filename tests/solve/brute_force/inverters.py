@@ -51,15 +51,20 @@ def inverter_checks(core, inverter):
         derating = math.nan
     rated = inverter.heavy_duty_current
     torque = max(core.t_need * case.breakaway, core.t_ramp * max(core.top_ratio, 1))
-    peak = motor.rated_current * torque / core.t_rated
+    volts, efficiency = (
+        np.nan_to_num(motor.voltage, nan=400),
+        np.nan_to_num(motor.efficiency, nan=1),
+    )
+    current = span(motor.rated_current, 1000 * motor.power / (math.sqrt(3) * volts * efficiency))
+    peak = np.multiply(current, torque / core.t_rated)
     overload = np.multiply(span(inverter.overload_ratio, 1), rated * np.nan_to_num(derating, nan=1))
     has_current = not math.isnan(motor.rated_current)
     return {
         "inverter.current": worst(
-            within(motor.rated_current, rated * derating),
-            within(motor.rated_current, rated),
+            between(current, (rated * derating,) * 2),
+            between(current, (rated, rated)),
             has_current or within(motor.power, inverter.power),
         ),
-        "inverter.overload": between((peak, peak), overload),
+        "inverter.overload": between(peak, overload),
         "inverter.voltage": None if motor.voltage > 1.06 * inverter.voltage else True,
     }
