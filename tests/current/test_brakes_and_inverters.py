@@ -6,6 +6,8 @@ import pytest
 from pytest import approx
 
 import selector
+from selector.drivetrain.design_space import prepare
+from selector.explain.explanation import explain_space
 from tests.current.jobs import JOBS, checks_of, job, solved
 
 G, RPM = 9.80665, math.pi / 30
@@ -22,7 +24,8 @@ def bare(tmp_path):
         )
         task = job(load, layout={"reducer": "none", "coupling_efficiency": 1}, **sections)
         task |= {"practice": "classic", "select": {"motors": str(motors), **dict(select)}}
-        return selector.explain_task(task, motor="M", output_coupling="MT52").drive
+        space = prepare(selector.load_task(task))
+        return explain_space(space, {"motor": "M", "output_coupling": "MT52"}, remedies=False).drive
 
     return drive
 

@@ -9,7 +9,7 @@ from pytest import approx
 
 import selector
 from benchmarks.ordinary_jobs import ordinary_jobs, shortfalls
-from tests.current.jobs import JOBS, job, shaft, solved
+from tests.current.jobs import JOBS, solved
 
 # Rows of Motovario's own selection tables, as extracted in zavodelevator/motovario_mr (1aa07ea).
 GEARMOTORS = Path(__file__).with_name("motovario-gearmotors.csv").read_text().splitlines()
@@ -61,20 +61,20 @@ def test_the_first_ordinary_jobs_are_checked_and_weighed_in_full():
 
 
 @pytest.mark.parametrize("row", csv.DictReader(GEARMOTORS), ids=lambda row: row["id"])
-def test_the_makers_own_service_factors(row, tmp_path):
-    speed = float(row["output_rpm"])
-    input_speed = speed * float(row["id"].rpartition("-")[2])
-    motor = tmp_path / "motor.csv"
-    motor.write_text(f"id,power [kW],speed [rpm]\nM,{row['motor_kW']},{input_speed:.0f}")
-    task = job(
-        shaft(f"{row['output_torque_Nm']} Nm", speed),
-        layout={"input": "direct", "output": "coupling", "coupling_efficiency": 1},
-        select={"motors": str(motor), "reducers": row["id"], "couplings": "MT52"},
+def test_the_makers_own_service_factors(row):
+    ratio = float(row["id"].rpartition("-")[2])
+    input_speed = float(row["output_rpm"]) * ratio
+    result = selector.pick_reducer(
+        torque=f"{row['output_torque_Nm']} Nm",
+        input_speed=f"{input_speed} rpm",
+        ratio=ratio,
+        catalogs=row["id"],
+        practice="current",
+        **JOBS["small"]["duty"],
     )
-    drive = selector.explain_task(task, motor="M", reducer=row["id"], output_coupling="MT52").drive
-    printed = float(row["service_factor"])
     # The maker keeps the torque rating of 1400 rpm for its faster motors; we let it fall.
-    ours = drive.service_factor * max(input_speed / 1400, 1)
+    ours = result.best.figures["service_factor"] * max(input_speed / 1400, 1)
+    printed = float(row["service_factor"])
     assert ours == approx(printed, abs=0.05 + 0.03 * printed)
 
 

@@ -128,7 +128,9 @@ def with_ratings_that_agree(model):
 def judged(model, drives):
     frame = completed(model, model.frame(drives))
     wheel = model.binder.term("flywheel.inertia")
-    return {r.id: r.verdicts(frame) for r in model.rules}, frame.column(wheel) if wheel else 0
+    sizes = [frame.column(wheel) if wheel else np.zeros(len(frame))]
+    sizes += [frame.index[slot] for slot in model.sized]
+    return {rule.id: rule.verdicts(frame) for rule in model.rules}, np.array(sizes)
 
 
 # A catalog is refused without the first three. A blank inertia is left out, and advice says so.
@@ -151,7 +153,7 @@ def test_a_blank_cell_never_turns_a_failure_into_a_pass(kind):
         job = job.with_case(torque=1.5 * job.case.torque, inertia=job.case.inertia or 30)
         model, dice = with_ratings_that_agree(model_of(job)), np.random.default_rng(seed)
         drives = {slot: dice.choice(rows, 40) for slot, rows in model.domains.items()}
-        before, wheel = judged(model, drives)
+        before, sizes = judged(model, drives)
         was_rejected = np.max([*before.values()], axis=0) == Verdict.FAIL
         read = {term.name for rule in model.rules for term in rule.inputs if term.op == "column"}
         for name in sorted(read - NEVER_BLANK):
@@ -159,11 +161,11 @@ def test_a_blank_cell_never_turns_a_failure_into_a_pass(kind):
             if slot not in slots or model.tables[slot].parts.fields[column].shape == "text":
                 continue
             blank = np.full_like(model.tables[slot].parts.columns[column], np.nan)
-            after, new_wheel = judged(with_column(model, slot, column, blank), drives)
+            after, new_sizes = judged(with_column(model, slot, column, blank), drives)
             assert (np.max([*after.values()], axis=0) > Verdict.PASS)[was_rejected].all(), name
             for rule in before.keys() & after.keys():
-                # With another wheel it is another drive.
-                failed = (before[rule] == Verdict.FAIL) & (new_wheel == wheel)
+                # With another wheel, belt or brake it is another drive.
+                failed = (before[rule] == Verdict.FAIL) & (new_sizes == sizes).all(axis=0)
                 assert not (after[rule] == Verdict.PASS)[failed].any(), (seed, name, rule)
                 failures += failed.sum()
     assert failures
