@@ -94,7 +94,8 @@ def test_published_lowering_brake(bare, tmp_path):
     (brakes := tmp_path / "brakes.csv").write_text(f"id,torque_Nm,engage_time_s\nB,{torque},1e-6")
     load = {"kind": "hoist", "mass": "2000 kg", "lift_speed": "2 m/s", "drum_diameter": "2 m"}
     load["inertia"] = "150 kg m2"
-    drive = bare(load, 45, 2 / RPM, {"brakes": str(brakes)}, brake={"safety": 1.4})
+    control = {"brake": {"safety": 1.4}, "supply": {"control": "inverter"}}
+    drive = bare(load, 45, 21, {"brakes": str(brakes)}, **control)
     assert drive.value("braking.distance") == approx(500, rel=0.001)
     assert drive.value("braking.work") == approx(14110, rel=0.001)
 

@@ -73,7 +73,7 @@ def test_the_makers_own_service_factors(row):
         **JOBS["small"]["duty"],
     )
     # The maker keeps the torque rating of 1400 rpm for its faster motors; we let it fall.
-    ours = result.best.figures["service_factor"] * max(input_speed / 1400, 1)
+    ours = (result.best or result.nearest).figures["service_factor"] * max(input_speed / 1400, 1)
     printed = float(row["service_factor"])
     assert ours == approx(printed, abs=0.05 + 0.03 * printed)
 

@@ -23,6 +23,8 @@ def coupling_checks(drive, end, coupling, stop=None):
     }
     if stop:
         checks["braking"] = worst(*(between(shock, peak) for shock in stop.shocks[end]))
+        # A torn tyre lets go, and the brake then holds nothing.
+        checks["connection"] = not (case.runs_back and coupling.kind == "tyre")
     if case.offset and end == "output":
         allowed = 0 if coupling.rigid else coupling.radial_offset
         checks["misalignment"] = within(case.offset, allowed)

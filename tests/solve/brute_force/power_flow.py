@@ -96,7 +96,8 @@ class Core:
         starts = [between((self.t_need * self.case.breakaway,) * 2, breakdown)]
         self.t_ramp = self.t_need
         if self.has_inertia:
-            ramp = self.t_need + self.j_started * self.n_in * RPM / (self.case.ramp_time or 10)
+            seconds = self.case.ramp_time or (3 if self.case.runs_back else 10)
+            ramp = self.t_need + self.j_started * self.n_in * RPM / seconds
             starts.append(between(ramp, breakdown / max(self.top_ratio, 1) ** 2))
             self._start_with(ramp, shock_factor=0)
             self.t_ramp = ramp[0]
