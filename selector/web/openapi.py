@@ -58,7 +58,8 @@ def entry(
 def document(app: FastAPI) -> dict[str, Any]:
     """FastAPI's document, with the task's schema wherever a request holds a task."""
     schemas: dict[str, Any] = {}
-    for model in (Sections, Refusal, *_ANSWERS.values()):
+    models: list[type[BaseModel]] = [Sections, Refusal, *_ANSWERS.values()]
+    for model in models:
         schema = model.model_json_schema(ref_template=_REFERENCE)
         schemas |= {**schema.pop("$defs"), model.__name__: schema}
     _add_words(schemas, schemas[Sections.__name__], page_form()["fields"])

@@ -125,7 +125,7 @@ def plot(body: bodies.Plot, progress: Progress) -> Response:
     """
     draw, lack = _PLOTS[body.plot]
     found = chosen(body, progress).drive
-    if (figure := found and draw(found)) is None:
+    if found is None or (figure := draw(found)) is None:
         raise InputError(lack)
     progress(1)
     return Response(svg_text(figure), media_type="image/svg+xml")
