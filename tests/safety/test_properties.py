@@ -30,6 +30,8 @@ def model_of(job, strict=False):
 def admitted(job, strict=False):
     """Each feasible drive as its parts' rows, but for those that are sized to suit the rest."""
     model = model_of(job, strict)
+    # A harder job gets more belts, and the wider pulley may take a shaft that the other did not.
+    model = replace(model, rules=tuple(rule for rule in model.rules if rule.id != "belt.hub"))
     frames = (frame for block in blocks(model) for frame in block.drives())
     chosen = [slot for slot in model.domains if SLOTS[slot].role != "sized"]
     rows = ([frame.index[slot].tolist() for slot in chosen] for frame in frames)
