@@ -17,9 +17,17 @@ def binder_for(book: Rulebook, names: Names, sibling: Binder | None = None) -> B
 
     The first of its kind is like `sibling`, such as that of the task's layout before it.
     """
-    words = ((name, isinstance(value, float) or value) for name, value in names.facts.items())
-    parts = (table.parts for table in names.tables.values())
-    shape = (book, *(word for word in words if word[0] != "steps"), *names.columns, *parts)
+    facts = names.facts
+    words = [
+        True if type(facts[name]) is float or name == "steps" else facts[name] for name in facts
+    ]
+    shape = (
+        book,
+        *facts,
+        *words,
+        *names.columns,
+        *(table.parts for table in names.tables.values()),
+    )
     with _LOCK:
         if (first := _KEPT.get(shape)) is None:
             first = _KEPT[shape] = Binder(book, names, sibling)

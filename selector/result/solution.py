@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 SCHEMA = 1
 _LINES_AT_ONCE = 4096
 _TOTALS = ("mass", "cost")
+_A_SIZE_SMALLER = 0.85  # motors step down by about a quarter
 
 
 class Nearby(NamedTuple):
@@ -101,7 +102,7 @@ class Result(Presentable):
         if not self._offers_others or self.task.sections.engine:
             return None
         powers = self._space.tables["motor"].parts.columns["power"]
-        smaller = np.flatnonzero(powers < self.drives[0].value("motor.power") * 0.95)
+        smaller = np.flatnonzero(powers < self.drives[0].value("motor.power") * _A_SIZE_SMALLER)
         return self._rival(self._space.within({"motor": smaller}), "ranking.nearly_as_little")
 
     @cached_property

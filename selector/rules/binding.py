@@ -62,9 +62,8 @@ class Names:
 
 def _differences(new: Names, old: Names) -> Iterator[Hashable]:
     """The facts by name, and the prefixes of columns each in a tuple."""
-    for name in new.facts.keys() | old.facts.keys():
-        if new.facts.get(name) != old.facts.get(name):
-            yield name
+    yield from old.facts.keys() - new.facts.keys()
+    yield from [name for name, value in new.facts.items() if old.facts.get(name) != value]
     for prefix in new.columns.keys() | old.columns.keys():
         if any(a is not b for a, b in zip(_behind(new, prefix), _behind(old, prefix), strict=True)):
             yield (prefix,)

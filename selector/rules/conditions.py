@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from selector.rules.bounds import Ends
 from selector.rules.definitions import Rule
 from selector.rules.functions import OPERATORS, ceiling
-from selector.rules.terms import Frame, Term
+from selector.rules.terms import Frame, Term, combine
 
 
 class Verdict(IntEnum):
@@ -60,6 +60,18 @@ class BoundTest:
         if not self.has_gap:
             return self.sides
         return tuple(map(self.ends.of, self.sides, (strict, not strict)))
+
+    @cached_property
+    def sureness(self) -> Term:
+        """Where the test passes beyond doubt, as a term, which frames hand down to each other."""
+
+        def passes(when: Any, *values: Any) -> Any:
+            return (when == 0) | (self.accepts(list(values), strict=True) & (when == 1))
+
+        sides = self.deciding(strict=True)
+        if self.when is None:
+            return combine("sure", lambda *values: self.accepts(list(values), True), sides)
+        return combine("sure", passes, (self.when, *sides))
 
     def truth(self, *values: Any) -> Any:
         """1, 0 or NaN for these values of the sides."""

@@ -15,7 +15,9 @@ Mask = NDArray[np.bool_]
 
 _NO_SLOTS: frozenset[str] = frozenset()
 # Several terms may share one of these, so a frame keeps their values.
-_KEPT = frozenset({"quantity", "extreme", "if"})
+_KEPT = frozenset({"quantity", "extreme", "if", "sure"})
+_SLOW = frozenset({"hub_mass", "interpolate"})
+_OFTEN, _MOST_PAIRS = 40, 100_000
 
 
 @dataclass(eq=False, slots=True)
@@ -24,6 +26,7 @@ class Term:
 
     `op` is an operator, or "literal", "fact" (a value of the task), "column", "quantity", "call",
     "table", "mean" (over the steps) or "extreme" (whichever argument is the largest, or the least).
+    "sure" is true where a test passes beyond doubt.
     `scope` names the parts that it depends on; with none, `value` holds its value.
     """
 
@@ -38,8 +41,9 @@ class Term:
     has_gap: bool = False  # it rests on a column that has a bound, and that some part lacks
     exact: "Term | None" = None  # the named term of which this one is the least or the most
     bound: Any = None  # of such a column: the least and the most that it can be
-    # Of a term on one slot: the parts that it was last worked out on, and its value for each.
-    held: tuple[Parts, Any] | None = field(default=None, init=False)
+    # The parts of the one or two slots that it was last worked out on, and its value for each.
+    held: tuple[Any, Any] | None = field(default=None, init=False)
+    uses: int = field(default=0, init=False)
 
     @property
     def operation(self) -> str:
@@ -131,17 +135,33 @@ class Frame:
             (slot,) = term.scope
             value = self.tables[slot].value(term).take(self.index[slot], axis=0)
         elif (value := self._inherited(term)) is None:
-            value = _apply(term, self._value)
+            value = self._from_matrix(term) if term.name in _SLOW else None
+            value = _apply(term, self._value) if value is None else value
             if term.op not in _KEPT:
                 return value
         self._values[term] = value
         return value
 
+    def _from_matrix(self, term: Term) -> Any:
+        """A slow term on two small tables, once it is asked for often, is kept for every pair."""
+        if len(term.scope) != 2:
+            return None
+        (first, one), (second, other) = ((slot, self.tables[slot]) for slot in sorted(term.scope))
+        if term.held is None or term.held[0] != (one.parts, other.parts):
+            term.uses += 1
+            if term.uses < _OFTEN or len(one) * len(other) > _MOST_PAIRS:
+                return None
+            term.uses = 0
+            every = Frame(self.tables, {first: np.arange(len(one))}).grid(second, other)
+            matrix = np.broadcast_to(_apply(term, every._value), every.shape)
+            term.held = (one.parts, other.parts), matrix
+        return term.held[1][self.index[first], self.index[second]]
+
     def _inherited(self, term: Term) -> Any:
         for source, rows in self._joined_from:
             if term.scope <= source.index.keys():
                 return source._value(term)[rows]
-        return self._recalled(term) if term.op == "quantity" else None
+        return self._recalled(term) if term.op in ("quantity", "sure") else None
 
     def _recalled(self, term: Term) -> Any:
         if term in self._values or self._sifted_from is None:

@@ -1,18 +1,23 @@
 """Which parts of a leaf slot suit each core, kept as one bit a part."""
 
 from collections.abc import Callable, Mapping
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from selector.catalog.parts import Parts
 from selector.rules.conditions import BoundTest
 from selector.rules.functions import ceiling
 from selector.rules.terms import Frame, Mask, Rows, Table, Term
 
 Bits = NDArray[np.uint64]
 
+LookUp = Callable[[Any], Bits]
+
 _MATRIX_CELLS = 1 << 18
+_MOST_KEPT = 48
 
 
 def pack(suits: Mask) -> Bits:
@@ -53,24 +58,28 @@ class Leaf:
         self.slot, self.table, self.parts, self._strict = slot, table, parts, strict
 
     def every_part(self, cores: int) -> Bits:
-        return np.repeat(pack(np.ones((1, len(self.parts)), dtype=bool)), cores, axis=0)
+        return pack(np.ones((1, len(self.parts)), dtype=bool)).repeat(cores, axis=0)
 
     def sieve(self, test: BoundTest, tables: Mapping[str, Table]) -> Callable[[Frame], Bits]:
         """A function from cores to the parts that the test admits with each."""
         sides = test.deciding(self._strict)
         own = [side.scope == {self.slot} for side in sides]
         mixed = any(self.slot in side.scope and len(side.scope) > 1 for side in sides)
-        if test.when is not None or mixed or own not in ([False, True], [True, False]):
+        is_plain = own == [False, True] or (own == [True, False] and test.form == "demand")
+        if test.when is not None or mixed or not is_plain:
             return lambda cores: self._by_matrix(test, cores)
         core_side, leaf_side = sides if own[1] else reversed(sides)
-        values = self.table.value(leaf_side)[self.parts]
-        if test.form == "demand":
-            look_up = self._by_threshold(values, is_limit=own[1])
-        elif own[1]:
-            look_up = self._by_distinct(test, values)
-        else:
-            return lambda cores: self._by_matrix(test, cores)
-        return _on_fewest_rows(look_up, core_side, tables)
+        offer = _Offer(leaf_side, self.table.parts, self.parts.tobytes(), self._strict)
+        look_up = (
+            _by_threshold(offer, own[1]) if test.form == "demand" else _by_distinct(offer, test)
+        )
+        if not core_side.scope:
+            constant = look_up(np.array([core_side.value]))
+            return lambda cores: constant
+        if len(core_side.scope) == 1 and (slot := min(core_side.scope)) in tables:
+            by_part = _for_each_part(look_up, core_side, tables[slot].parts)
+            return lambda cores: by_part.take(cores.index[slot], axis=0)
+        return lambda cores: look_up(cores.value(core_side))
 
     def _by_matrix(self, test: BoundTest, cores: Frame) -> Bits:
         step = max(1, _MATRIX_CELLS // len(self.parts))
@@ -81,39 +90,51 @@ class Leaf:
             pieces.append(pack(np.broadcast_to(test.admits(grid, self._strict), grid.shape)))
         return np.concatenate(pieces)
 
-    def _by_threshold(self, values: NDArray[np.float64], *, is_limit: bool) -> Callable[..., Bits]:
-        """With the parts sorted by their side, those that pass are always the last few."""
-        keys = ceiling(values) if is_limit else -values
-        unknown = np.isnan(keys)
-        levels = np.unique(keys[~unknown])
-        # One row for each level, one for a value above them all, and one for an unknown value.
-        edges = np.append(levels, np.inf)
-        rows = np.vstack([keys >= edges[:, np.newaxis], np.full(len(keys), not self._strict)])
-        bits = pack(rows if self._strict else rows | unknown)
 
-        def look_up(core_values: Any) -> Bits:
-            wanted = core_values if is_limit else -ceiling(core_values)
-            level: Rows = np.searchsorted(edges, wanted)  # NaN sorts last
-            return bits.take(level, axis=0)
+class _Offer(NamedTuple):
+    """One side of a test, on some rows of a leaf's table. Most stay the same from task to task."""
 
-        return look_up
+    side: Term
+    parts: Parts
+    rows: bytes
+    strict: bool
 
-    def _by_distinct(self, test: BoundTest, choices: Any) -> Callable[..., Bits]:
-        def look_up(members: Any) -> Bits:
-            distinct, inverse = np.unique(members, return_inverse=True)
-            suits = test.accepts([distinct[:, np.newaxis], choices[np.newaxis]], self._strict)
-            return pack(suits).take(inverse, axis=0)
-
-        return look_up
+    @property
+    def values(self) -> Any:
+        return Table(self.parts).value(self.side)[np.frombuffer(self.rows, np.intp)]
 
 
-def _on_fewest_rows(
-    look_up: Callable[..., Bits], term: Term, tables: Mapping[str, Table]
-) -> Callable[[Frame], Bits]:
-    if not term.scope:
-        constant = look_up(np.array([term.value]))
-        return lambda cores: constant
-    if len(term.scope) == 1 and (slot := min(term.scope)) in tables:
-        by_part = look_up(tables[slot].value(term))
-        return lambda cores: by_part.take(cores.index[slot], axis=0)
-    return lambda cores: look_up(cores.value(term))
+@lru_cache(maxsize=_MOST_KEPT)
+def _by_threshold(offer: _Offer, is_limit: bool) -> LookUp:
+    """With the parts sorted by their side, those that pass are always the last few."""
+    keys = ceiling(offer.values) if is_limit else -offer.values
+    unknown = np.isnan(keys)
+    levels = np.unique(keys[~unknown])
+    # One row for each level, one for a value above them all, and one for an unknown value.
+    edges = np.append(levels, np.inf)
+    rows = np.vstack([keys >= edges[:, np.newaxis], np.full(len(keys), not offer.strict)])
+    bits = pack(rows if offer.strict else rows | unknown)
+
+    def look_up(core_values: Any) -> Bits:
+        wanted = core_values if is_limit else -ceiling(core_values)
+        level: Rows = edges.searchsorted(wanted)  # NaN sorts last
+        return bits.take(level, axis=0)
+
+    return look_up
+
+
+@lru_cache(maxsize=_MOST_KEPT)
+def _by_distinct(offer: _Offer, test: BoundTest) -> LookUp:
+    choices = offer.values[np.newaxis]
+
+    def look_up(members: Any) -> Bits:
+        distinct, inverse = np.unique(members, return_inverse=True)
+        suits = test.accepts([distinct[:, np.newaxis], choices], offer.strict)
+        return pack(suits).take(inverse, axis=0)
+
+    return look_up
+
+
+@lru_cache(maxsize=_MOST_KEPT)
+def _for_each_part(look_up: LookUp, side: Term, parts: Parts) -> Bits:
+    return look_up(Table(parts).value(side))

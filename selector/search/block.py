@@ -35,6 +35,7 @@ class Block:
     ) -> None:
         self.model, self.cores, self.leaves = model, cores, leaves
         self.bits, self.joint = bits, joint
+        self._last: tuple[Frame, Rows] | None = None
 
     @cached_property
     def sizes(self) -> Rows:
@@ -73,6 +74,17 @@ class Block:
             if keep.any():
                 yield frame.where(keep)
 
+    def taken(self, rows: Rows) -> Frame:
+        """These cores, with what was worked out when the last of them were taken."""
+        if self._last is not None:
+            frame, held = self._last
+            place = np.minimum(held.searchsorted(rows), len(held) - 1)
+            if (held[place] == rows).all():
+                return frame.take(place)
+        frame = self.cores.take(rows)
+        self._last = (frame, rows) if len(rows) and (rows[1:] > rows[:-1]).all() else None
+        return frame
+
     def suits(self, leaf: Leaf, rows: Rows) -> Mask:
         return unpack(self.bits[leaf.slot][rows], len(leaf.parts))
 
@@ -91,7 +103,7 @@ class Block:
 
     def _whole(self, rows: Rows, choose: Chooser | None = None) -> tuple[Frame, Rows, Mask]:
         """These cores with all their leaves; each drive's core among them; which are feasible."""
-        frame = cores = self.cores.take(rows)
+        frame = cores = self.taken(rows)
         core = np.arange(len(rows))
         for leaf in self.leaves:
             owner, bit = np.nonzero(self.suits(leaf, rows))

@@ -25,6 +25,7 @@ Matrix = NDArray[np.float64]
 
 _DECIMALS = 6  # sums that differ by rounding alone are a tie
 _FEW, _FIRST_BATCH = 64, 12
+_QUICKLY_SORTED = 1000
 _GAP = 1e9  # stands for a mass or a price that is not known
 _BEYOND_ANY_SHARE = 1024.0  # of a speed error or an efficiency
 
@@ -93,7 +94,7 @@ def unknown_checks(model: Model, frame: Frame) -> Any:
     if model.unknown_penalty != 1 and not model.strict:
         for rule in model.rules:
             tests = (test for test in rule.tests if test.scope <= frame.index.keys())
-            count = count + ~reduce(and_, (test.admits(frame, True) for test in tests), np.True_)
+            count = count + ~reduce(and_, (frame.value(t.sureness) for t in tests), np.True_)
     return count
 
 
@@ -202,16 +203,17 @@ class Collector(ABC):
 
     def _add_cores(self, block: Block, rows: Rows, choices: Rows) -> None:
         bounds = _lower_bounds(block, rows, self.keys, self.weighs_unknown)
-        waiting, size = in_order(bounds), _FIRST_BATCH
+        choose = self._chooser(block)
+        waiting, size = in_order(bounds), _FIRST_BATCH * (3 if choose else 1)
         while len(waiting := waiting[self._open(bounds[waiting], choices[waiting])]):
-            for frame in block.drives(rows[waiting[:size]], self._chooser(block)):
+            for frame in block.drives(rows[waiting[:size]], choose):
                 self.add(block.model, frame)
             waiting, size = waiting[size:], 2 * size
 
 
 def _lower_bounds(block: Block, rows: Rows, keys: Sequence[str], weighed: bool) -> Matrix:
     """For each of these cores, sort keys that none of its drives can beat."""
-    model, cores = block.model, block.cores.take(rows)
+    model, cores = block.model, block.taken(rows)
     unknown = unknown_checks(model, cores) if weighed else 0
     columns: list[NDArray[Any]] = []
     for key in map(KEYS.__getitem__, keys):
@@ -244,7 +246,7 @@ def _least_parts(model: Model, total: str, side: Frame, slot: str, core: Rows) -
     if model.unknown_penalty != 1 and not model.strict:
         for test in model.tests:
             if slot in test.scope and test.scope <= side.index.keys():
-                passes = test.admits(side, strict=True)
+                passes = side.value(test.sureness)
                 if not passes.all():
                     groups = np.unique(2 * groups + passes, return_inverse=True)[1]
     least = np.full(groups.max() + 1, np.inf)
@@ -284,6 +286,8 @@ class Leaders(Collector):
         return partial(_least_parts, block.model, key.quantity)
 
     def _shortlist(self, model: Model, frame: Frame) -> Frame:
+        if len(frame) < _QUICKLY_SORTED:
+            return frame
         first = scores(model, frame, self.keys[:1])[:, 0]
         pairs, pair = np.unique(choice_codes(model, frame), return_inverse=True)
         best = np.full(len(pairs), np.inf)

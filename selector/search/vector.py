@@ -5,13 +5,15 @@ with one leaf, or the whole drive. Those that read the motion wait until it has 
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 
 import numpy as np
 
+from selector.catalog.parts import Parts
 from selector.drivetrain.model import Model
 from selector.drivetrain.slots import MOTION, SLOTS
 from selector.rules.conditions import BoundTest
-from selector.rules.terms import Frame, Rows
+from selector.rules.terms import Frame, Mask, Rows, Table
 from selector.search.bitsets import Bits, Leaf, popcount
 from selector.search.block import Block
 from selector.search.caps import implied_caps
@@ -37,11 +39,20 @@ def blocks(model: Model, progress: Progress | None = None, most: int = 0) -> Ite
 
 def own_domains(model: Model) -> dict[str, Rows]:
     """The rows of each slot that pass the tests on that slot alone."""
-    domains = {}
-    for slot, rows in model.domains.items():
-        tests = [test for test in model.tests if test.scope <= {slot} and slot not in model.sized]
-        domains[slot] = rows[model.admitted(model.frame({slot: rows}), tests)] if tests else rows
+    domains = dict(model.domains)
+    free = [slot for slot in domains if slot not in model.sized]
+    for test in model.tests:
+        for slot in free if len(test.scope) < 2 else ():
+            if test.scope <= {slot}:
+                passing = _passing(test, slot, model.tables[slot].parts, model.strict)
+                domains[slot] = domains[slot][passing[domains[slot]]]
     return domains
+
+
+@lru_cache(maxsize=256)
+def _passing(test: BoundTest, slot: str, parts: Parts, strict: bool) -> Mask:
+    every = Frame({slot: Table(parts)}, {slot: np.arange(len(parts))})
+    return np.broadcast_to(test.admits(every, strict), len(parts))
 
 
 class _Search:
