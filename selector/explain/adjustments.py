@@ -8,6 +8,7 @@ import numpy as np
 
 from selector.drivetrain.design_space import DesignSpace
 from selector.explain.misses import offers_sizes
+from selector.explain.narrowing import narrowed
 from selector.explain.rounding import between, roundest
 from selector.explain.trials import Changes, Trials
 from selector.figures import figure
@@ -36,9 +37,19 @@ class Adjustment:
         def works(setting: str) -> bool:
             return trials.works(others | {self.key: setting})
 
-        if works(self.settings[-1]):
-            mildest = bisect_left(self.settings, True, hi=len(self.settings) - 1, key=works)
-            yield {self.key: self.settings[mildest]}
+        def works_quickly(setting: str) -> bool:
+            return trials.works_quickly(others | {self.key: setting})
+
+        settings, low, high = self.settings, 0, len(self.settings) - 1
+        if not works(settings[high]):
+            return
+        if works_quickly(settings[high]):
+            # The large layouts seldom do much better, so they are tried outwards from here.
+            high, step = bisect_left(settings, True, hi=high, key=works_quickly), 1
+            while high >= step and works(settings[high - step]):
+                high, step = high - step, 2 * step
+            low = max(0, high - step + 1)
+        yield {self.key: settings[bisect_left(settings, True, low, high, key=works)]}
 
 
 class Choice(Adjustment):
@@ -74,7 +85,7 @@ class Diameter(Adjustment):
             tests = [
                 t for t in with_shaft.tests if t.form == "member" and t.sides[0].name == self.key
             ]
-            for block in vector.blocks(model) if tests else ():
+            for block in vector.blocks(narrowed(model)) if tests else ():
                 usable = {slot: np.unique(block.cores.index[slot]) for slot in model.core}
                 every = np.arange(len(block.cores))
                 usable |= {f.slot: f.parts[block.suits(f, every).any(axis=0)] for f in block.leaves}
@@ -130,7 +141,7 @@ class Speed(Adjustment):
             errors = [
                 block.cores.column(model.term("speed_error"))[block.counts > 0]
                 for model in (space.models if space else ())
-                for block in vector.blocks(model, lambda _: trials.tick())
+                for block in vector.blocks(narrowed(model), lambda _: trials.tick())
             ]
             given = centre * (1 + np.unique(np.concatenate([[], *errors])))
             if len(given := given[given > 0]):

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from selector.drivetrain.design_space import DesignSpace
+from selector.explain.narrowing import narrowed_space
 from selector.result.drive import Drive
 from selector.result.solution import best_drives
 
@@ -30,6 +31,6 @@ def alternatives(
             catalogs = table.parts.columns["catalog"]
             kin = np.flatnonzero(np.isin(catalogs, catalogs[table.parts.ids == name]))
             choices.insert(0, others.within({slot: kin}))
-        found = (drive for choice in choices for drive in best_drives(choice, keys))
+        found = (drive for choice in choices for drive in best_drives(narrowed_space(choice), keys))
         for part_id, drive in {drive.parts[slot].id: drive for drive in found}.items():
             yield Alternative(slot, part_id, drive)

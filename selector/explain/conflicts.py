@@ -2,16 +2,16 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 
 from selector.drivetrain.design_space import DesignSpace
+from selector.explain.existence import Relaxations, without_idle_sizing
 from selector.explain.funnel import SPEED, rules_in_turn
+from selector.explain.narrowing import is_quick
 from selector.rules.working import Working
 from selector.search import vector
 from selector.search.ranking import pair_codes
-from selector.search.solvers import exists
 
 _MOST_CONFLICTS = 4
 
@@ -53,20 +53,16 @@ class Diagnosis:
     workable: tuple[str, ...]
 
 
-def diagnose(space: DesignSpace, tick: Callable[[], None]) -> Diagnosis:
+def diagnose(space: DesignSpace, relaxations: Relaxations) -> Diagnosis:
     """Take the rules in turn; each that cannot join those before it ends one conflict."""
-
-    @cache
-    def can_meet(*rules: str) -> bool:
-        return exists(space.only(rules), lambda _: tick())
-
+    can_meet = relaxations.can_meet
     workable: list[str] = []
     conflicts: list[Conflict] = []
     for rule in rules_in_turn(space):
         if can_meet(*workable, rule):
             workable.append(rule)
         elif len(conflicts) < _MOST_CONFLICTS:
-            members = minimal([*workable, rule], can_meet)
+            members = minimal(_culprits(workable, rule, can_meet), can_meet)
             asked = tuple(requirement(space, member) for member in members)
             conflicts.append(Conflict(asked, _survivors(space, members[:-1])))
             # Without the speed, every pair would have to be tried against every later rule.
@@ -74,6 +70,19 @@ def diagnose(space: DesignSpace, tick: Callable[[], None]) -> Diagnosis:
                 break
     conflicts.sort(key=lambda conflict: len(conflict.requirements))
     return Diagnosis(tuple(conflicts), tuple(workable))
+
+
+def _culprits(workable: Sequence[str], rule: str, can_meet: Callable[..., bool]) -> list[str]:
+    """The earliest rules that stand against this one.
+
+    Each is found by adding rules until nothing is left, since to find a drive is quick and to
+    prove that there is none is slow.
+    """
+    kept, end = [rule], len(workable)
+    while end > 0:
+        end = next((k for k in range(1, end) if not can_meet(*workable[:k], *kept)), end) - 1
+        kept.insert(0, workable[end])
+    return kept
 
 
 def minimal(rules: Sequence[str], can_meet: Callable[..., bool]) -> list[str]:
@@ -104,10 +113,12 @@ def requirement(space: DesignSpace, rule: str) -> Requirement:
 def _survivors(space: DesignSpace, rules: Sequence[str]) -> Survivors | None:
     if SPEED not in rules or len(space.models[0].domains["motor"]) == 1:
         return None
+    if not all(map(is_quick, space.models)):
+        return None  # with belts and chains nearly every pair reaches the speed
     codes = [
         np.unique(pair_codes(model, block.cores.where(block.counts > 0)))
         for model in space.only(rules).models
-        for block in vector.blocks(model)
+        for block in vector.blocks(without_idle_sizing(model))
     ]
     pairs = np.unique(np.concatenate(codes))
     motors = space.tables["motor"].parts.take(np.unique(pairs % len(space.tables["motor"])))

@@ -6,12 +6,15 @@ from math import nan
 from typing import Any
 
 from selector.drivetrain.design_space import DesignSpace, prepare
+from selector.drivetrain.layouts import Layout
 from selector.explain.alternatives import Alternative, alternatives
 from selector.explain.conflicts import Conflict, diagnose, is_one_pair
+from selector.explain.existence import Relaxations, Tick
 from selector.explain.fixes import Fix, find_fixes, gentler_start, solved
-from selector.explain.funnel import SPEED, Stage, funnel
+from selector.explain.funnel import SPEED, Stage, countable, funnel
 from selector.explain.gaps import Gap
 from selector.explain.naming import Named, find_named
+from selector.explain.narrowing import narrowed_space
 from selector.explain.near_miss import near_miss
 from selector.explain.standing import Standing, standing
 from selector.explain.trials import Trials
@@ -32,7 +35,8 @@ class Explanation(Presentable):
     `count` is the number of feasible drives that use them. `drive` is the best of those, or else
     one that comes close; in the slots that `gaps` names it holds the nearest size, which fails.
     `left_out` lists the named slots whose part the task's [select] excludes. `unless_strict`
-    counts the drives that only `strict` drops.
+    counts the drives that only `strict` drops. Where nothing fits, `uncounted` lists the layouts
+    that have too many candidates for the `funnel`; all else takes them into account.
     """
 
     _space: DesignSpace = field(repr=False)
@@ -47,6 +51,8 @@ class Explanation(Presentable):
     fixes: tuple[Fix, ...] = ()
     left_out: tuple[str, ...] = ()
     unless_strict: int = 0
+    uncounted: tuple[Layout, ...] = ()
+    _question: tuple[Named, tuple[str, ...]] = field(repr=False, kw_only=True)
 
     @property
     def feasible(self) -> bool:
@@ -116,42 +122,52 @@ def explain_space(
 ) -> Explanation:
     """Without `remedies` it gives the reasons alone, which is much less work."""
     named = find_named(space, names or {})
-    trials = Trials(named.space, named.ids, keys, lambda: progress(nan) if progress else None)
-    held = named.space.holding(named.ids)
-    found = Explanation(space, named.ids, left_out=named.left_out)
-    if remedies and not named.ids:
-        found = replace(found, funnel=funnel(space, trials.tick))
-    result = ranked(held, keys, 1)
+    found = Explanation(space, named.ids, left_out=named.left_out, _question=(named, keys))
+    held, tick = named.space.holding(named.ids), _ticker(progress)
+    result = ranked(narrowed_space(held), keys, 1, progress=lambda _: tick())
     if (drive := result.best) is None:
-        return _rejected(found, named, trials, keys, remedies)
-    if named.left_out:
-        fix = solved(replace(trials, space=space), named.additions, keeps_duty=True)
-        return replace(found, drive=drive, fixes=(fix,))
-    fixes = gentler_start(trials, drive) if remedies else ()
-    return replace(
-        found,
-        fixes=fixes,
-        count=result.feasible,
-        drive=drive,
-        standing=standing(space, drive, keys),
-    )
+        found = _rejected(found, held, keys, tick)
+    elif named.left_out:
+        fix = solved(Trials(space, named.ids, keys, tick), named.additions, keeps_duty=True)
+        found = replace(found, drive=drive, fixes=(fix,))
+    else:
+        place = standing(space, drive, keys)
+        found = replace(found, count=result.feasible, drive=drive, standing=place)
+    return with_remedies(found, progress) if remedies else found
 
 
-def _rejected(
-    found: Explanation, named: Named, trials: Trials, keys: tuple[str, ...], remedies: bool
-) -> Explanation:
-    held = named.space.holding(named.ids)
-    diagnosis = diagnose(held, trials.tick)
-    found = replace(found, conflicts=diagnosis.conflicts)
-    if SPEED in diagnosis.workable or SPEED not in held.rules or is_one_pair(held):
-        near = near_miss(held, diagnosis.workable, named.ids, keys)
-        found = replace(found, drive=near.drive, gaps=near.gaps) if near else found
-    if not remedies:
-        return found
-    if held.strict:
-        lenient = held.strictly(False)
+@remembering()
+def with_remedies(found: Explanation, progress: Progress | None = None) -> Explanation:
+    """The reasons with the slower part of an explanation: its funnel, other parts and fixes."""
+    named, keys = found._question
+    space, trials = found._space, Trials(named.space, named.ids, keys, _ticker(progress))
+    if not named.ids:
+        counted = space if found.feasible else countable(space)
+        uncounted = tuple(model.layout for model in space.models if model not in counted.models)
+        found = replace(found, funnel=funnel(counted, trials.tick), uncounted=uncounted)
+    if found.drive and found.feasible:
+        return replace(found, fixes=gentler_start(trials, found.drive))
+    if found.fixes:
+        return found  # only the task's choice of catalogs was in the way
+    if space.strict:
+        lenient = narrowed_space(named.space.holding(named.ids).strictly(False))
         found = replace(found, unless_strict=search(lenient).drives)
-    others = tuple(alternatives(found._space, named.ids, keys))
+    others = tuple(alternatives(space, named.ids, keys))
     fixes = find_fixes(trials, found.conflicts, drastic=not others)
     fixes = tuple(replace(fix, set=named.additions | fix.set) for fix in fixes)
     return replace(found, fixes=fixes, alternatives=others)
+
+
+def _ticker(progress: Progress | None) -> Tick:
+    return lambda: progress(nan) if progress else None
+
+
+def _rejected(
+    found: Explanation, held: DesignSpace, keys: tuple[str, ...], tick: Tick
+) -> Explanation:
+    diagnosis = diagnose(held, Relaxations(held, tick))
+    found = replace(found, conflicts=diagnosis.conflicts)
+    if SPEED in diagnosis.workable or SPEED not in held.rules or is_one_pair(held):
+        near = near_miss(held, diagnosis.workable, found.named, keys)
+        found = replace(found, drive=near.drive, gaps=near.gaps) if near else found
+    return found

@@ -10,6 +10,7 @@ from selector.explain.adjustable_keys import adjustments_of
 from selector.explain.adjustments import Adjustment
 from selector.explain.conflicts import Conflict
 from selector.explain.funnel import SPEED
+from selector.explain.narrowing import narrowed_space
 from selector.explain.trials import Changes, Trials
 from selector.result.drive import Drive
 from selector.result.solution import ranked
@@ -81,8 +82,8 @@ def find_fixes(trials: Trials, conflicts: Sequence[Conflict], *, drastic: bool) 
         known = [fix.set.keys() for fix in found]
         found += [fix for fix in finder.singles(reducing) if fix.set.keys() not in known]
         found = found or finder.pairs(pair for pair in every if not pair[1].keeps_duty)
-    doubtful = _doubtful(found)[:_MOST_DOUBTFUL]
-    return (*_sound(found), *doubtful)
+    found.sort(key=lambda fix: not fix.keeps_duty)
+    return (*_sound(found), *_doubtful(found)[:_MOST_DOUBTFUL])[:MOST_FIXES]
 
 
 def is_about_starting(rule: str) -> bool:
@@ -123,7 +124,7 @@ def solved(
 ) -> Fix:
     space = trials.whole(changes)
     assert space is not None
-    held = space.holding(trials.ids)
+    held = narrowed_space(space.holding(trials.ids))
     named = ranked(
         held, trials.keys, 1, progress=lambda _: trials.tick(), simulate=trials.simulates
     )
@@ -133,7 +134,7 @@ def solved(
     unchecked = tuple(rule for rule in drive.unknown if rule in at_stake)
     if unchecked and exists_checked(held, at_stake):
         unchecked = ()
-    count = search(space).drives if trials.ids else named.feasible
+    count = search(narrowed_space(space)).drives if trials.ids else named.feasible
     figures = (count, named.feasible, keeps_duty, drive.unknown)
     return Fix(changes, *figures, drive, unchecked, drive._advice_on("absurd."))
 

@@ -1,4 +1,4 @@
-"""Why no coupling or chain can be joined to a motor and reducer, and which sizes come nearest."""
+"""Why no coupling, brake or other part suits a motor and reducer, and which sizes come nearest."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from selector.drivetrain.model import Model
+from selector.drivetrain.slots import SLOTS
 from selector.explain.conflicts import Requirement, minimal
 from selector.explain.misses import misses, nearest_offered, offers_sizes
 from selector.figures import finite
@@ -45,7 +46,10 @@ class Gap:
 
 def find_gap(model: Model, core: Frame, slot: str, tests: Sequence[BoundTest]) -> Gap | None:
     parts, table = model.domains[slot], model.tables[slot]
-    sizes = core.join(np.zeros(len(parts), np.intp), slot, table, parts)
+    if mate := SLOTS[slot].made_for:
+        parts = parts[table.parts.columns["made_for"][parts] == core.index[mate][0]]
+    others = Frame(core.tables, {name: rows for name, rows in core.index.items() if name != slot})
+    sizes = others.join(np.zeros(len(parts), np.intp), slot, table, parts)
     missed = misses(sizes, tests, model.strict)
     if not missed.all():
         return None

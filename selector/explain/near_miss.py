@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
@@ -9,8 +10,11 @@ from selector.catalog.parts import Parts
 from selector.drivetrain.design_space import DesignSpace
 from selector.drivetrain.drive_rows import DriveRows
 from selector.drivetrain.model import Model
+from selector.drivetrain.slots import SLOTS
+from selector.explain.existence import under
 from selector.explain.gaps import Gap, find_gap
 from selector.explain.misses import Array, misses
+from selector.explain.narrowing import effort, is_quick, narrowed
 from selector.result.drive import Drive
 from selector.rules.conditions import BoundTest
 from selector.rules.terms import Frame, Rows
@@ -20,6 +24,7 @@ from selector.search.ranking import KEYS, in_order, sort_keys
 
 _SHORTLIST = 48
 _TIED_PARTS = 200
+_BLOCKS_OF_A_LARGE_LAYOUT = 4
 
 
 @dataclass(frozen=True)
@@ -33,10 +38,15 @@ class NearMiss:
 def near_miss(
     space: DesignSpace, workable: Iterable[str], named: Iterable[str], keys: Sequence[str]
 ) -> NearMiss | None:
-    """Among the drives that meet the workable rules, one that breaks the others least."""
+    """Among the drives that meet the workable rules, one that breaks the others least.
+
+    The large layouts are looked at only if no other has such a drive, and then only in part.
+    """
     best: tuple[float, Model, Frame] | None = None
-    for model, relaxed in zip(space.models, space.only(set(workable)).models, strict=True):
-        if not len(cores := _shortlist(model, relaxed)):
+    for model in sorted(space.models, key=lambda m: 0 if is_quick(m) else effort(m)):
+        if best and not is_quick(model):
+            break
+        if not len(cores := _shortlist(model, under(model, set(workable)))):
             continue
         cores = with_computed(model, cores)
         total = misses(cores, tests_on(model), model.strict)
@@ -47,8 +57,9 @@ def near_miss(
     if best is None:
         return None
     _, model, core = best
-    open_slots = (slot for slot in model.leaves if slot not in set(named))
-    gaps = (find_gap(model, core, slot, tests_on(model, slot)) for slot in open_slots)
+    tests = {slot: tests_on(model, slot) for slot in model.leaves}
+    tests |= {slot: _sizing_tests(model, slot) for slot in model.sized}
+    gaps = (find_gap(model, core, slot, tests[slot]) for slot in tests if slot not in set(named))
     return NearMiss(_filled(model, core, keys), tuple(filter(None, gaps)))
 
 
@@ -57,10 +68,18 @@ def tests_on(model: Model, *leaves: str) -> list[BoundTest]:
     return [test for test in model.tests if test.scope & set(model.leaves) == set(leaves)]
 
 
+def _sizing_tests(model: Model, slot: str) -> list[BoundTest]:
+    """Those of the part's own rules. A cap or a shaft's load is a failure of the whole drive."""
+    prefix = f"{SLOTS[slot].part_of or slot}."
+    own = (test for rule in model.rules if rule.id.startswith(prefix) for test in rule.tests)
+    return [test for test in own if slot in test.scope and test.scope.isdisjoint(model.leaves)]
+
+
 def _shortlist(model: Model, relaxed: Model) -> Frame:
     """The cores that miss their own tests least, and of those the lightest."""
     scores, rows = np.empty((0, 2)), np.empty((0, len(model.core)), dtype=np.intp)
-    for block in vector.blocks(relaxed):
+    blocks = vector.blocks(narrowed(relaxed))
+    for block in islice(blocks, None if is_quick(model) else _BLOCKS_OF_A_LARGE_LAYOUT):
         cores = block.cores
         missed = misses(cores, tests_on(model), model.strict)
         found = np.column_stack([missed, KEYS["mass"].values(model.core_binder, cores)])

@@ -6,11 +6,15 @@ from functools import cached_property
 
 from selector.drivetrain.design_space import DesignSpace, prepare
 from selector.errors import InputError
+from selector.explain.existence import has_drive
+from selector.explain.narrowing import is_quick, narrowed_space
 from selector.result.simulated_check import has_rejected
 from selector.result.solution import best_drives
-from selector.search.solvers import exists
 
 Changes = dict[str, str]
+_Key = frozenset[tuple[str, str]]
+
+_SPACES_KEPT = 8
 
 
 @dataclass
@@ -21,7 +25,8 @@ class Trials:
     ids: Mapping[str, str]
     keys: tuple[str, ...]
     tick: Callable[[], None]
-    _verdicts: dict[frozenset[tuple[str, str]], bool] = field(default_factory=dict)
+    _verdicts: dict[tuple[_Key, bool], bool] = field(default_factory=dict, init=False)
+    _spaces: dict[_Key, DesignSpace | None] = field(default_factory=dict, init=False)
 
     @cached_property
     def simulates(self) -> bool:
@@ -29,21 +34,35 @@ class Trials:
         return has_rejected(self.space.holding(self.ids))
 
     def whole(self, changes: Changes) -> DesignSpace | None:
-        try:
-            return prepare(self.space.task.changed(changes), strict=self.space.strict)
-        except InputError:
-            return None  # such as a catalog priced in another currency: no fix to offer
+        key = frozenset(changes.items())
+        if key not in self._spaces:
+            if len(self._spaces) == _SPACES_KEPT:
+                del self._spaces[next(iter(self._spaces))]
+            try:
+                space = prepare(self.space.task.changed(changes), strict=self.space.strict)
+            except InputError:
+                space = None  # such as a catalog priced in another currency: no fix to offer
+            self._spaces[key] = space
+        return self._spaces[key]
 
     def held(self, changes: Changes) -> DesignSpace | None:
         space = self.whole(changes)
         return space and space.holding(self.ids)
 
     def works(self, changes: Changes) -> bool:
-        key = frozenset(changes.items())
+        return self.works_quickly(changes) or self._works(changes, quick=False)
+
+    def works_quickly(self, changes: Changes) -> bool:
+        """In one of the layouts that are quick to search."""
+        return self._works(changes, quick=True)
+
+    def _works(self, changes: Changes, *, quick: bool) -> bool:
+        key = (frozenset(changes.items()), quick)
         if key not in self._verdicts:
             space = self.held(changes)
-            works = space is not None and exists(space, lambda _: self.tick())
+            models = [model for model in space.models if is_quick(model) == quick] if space else []
+            works = has_drive(models, self.tick)
             if space and works and self.simulates:
-                works = bool(best_drives(space, self.keys))
+                works = bool(best_drives(narrowed_space(space), self.keys))
             self._verdicts[key] = works
         return self._verdicts[key]

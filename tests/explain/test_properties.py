@@ -112,7 +112,8 @@ def test_every_fix_gives_the_count_that_it_claims(seed):
 
     fixes = explained(seed).fixes
     assert len(fixes) <= 5
-    assert [fix.keeps_duty for fix in fixes] == sorted((f.keeps_duty for f in fixes), reverse=True)
+    order = [(fix.is_doubtful, not fix.keeps_duty) for fix in fixes]
+    assert order == sorted(order)
     for fix in fixes:
         assert count(fix.set) == fix.feasible > 0
         assert len(fix.set) == 1 or not any(count({key: fix.set[key]}) for key in fix.set)

@@ -1,0 +1,204 @@
+"""Striking out parts that fail with every partner, before a large layout is searched.
+
+Each side of a test is bounded by interval arithmetic, with one slot taken part by part and the
+others over their whole range. The bounds err on the wide side, so no feasible drive is lost.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import reduce
+from math import prod
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from selector.drivetrain.design_space import DesignSpace
+from selector.drivetrain.model import Model
+from selector.drivetrain.slots import MOTION
+from selector.rules.conditions import BoundTest
+from selector.rules.terms import Frame, Mask, Rows, Term
+from selector.search.vector import own_domains
+
+QUICK = 1_000_000  # an `effort` that takes a few hundredths of a second
+_FEW_RULES = 6
+_MOST_CELLS = 4096  # a term on no more combinations than this is worked out on them all
+_HUGE = 1e100
+_MARGIN = 1e-6  # wider than the rules' slack and any rounding
+
+
+def effort(model: Model) -> int:
+    """A rough measure of a layout's search. An inverter admits more ratios; a motion is slow."""
+    cores = prod(len(model.domains[slot]) for slot in model.core)
+    return cores * (5 if "inverter" in model.domains else 1) * (10 if model.is_cyclic else 1)
+
+
+def is_quick(model: Model, most: int = QUICK) -> bool:
+    """The plain layouts always are, whatever the size of the catalogs."""
+    return effort(model) <= most or set(model.core) <= {"motor", "reducer"}
+
+
+def narrowed_space(space: DesignSpace) -> DesignSpace:
+    return replace(space, models=tuple(map(narrowed, space.models)))
+
+
+def narrowed(model: Model) -> Model:
+    """The same drives on smaller domains."""
+    if effort(model) <= QUICK:
+        return model
+    ranges = _Ranges(model)
+    tests = [test for test in model.tests if test.form == "demand" and len(test.scope) > 1]
+    caps = [test for test in tests if test.sides[0].name in ("mass", "cost")]
+    if not caps and len(model.rules) > _FEW_RULES:
+        # The search itself deals well with what it can test before it sizes anything.
+        tests = [test for test in tests if test.scope & model.computed]
+    # A cap bites harder once the parts that are too weak have gone.
+    for test in (*caps, *(test for test in tests if test not in caps), *caps):
+        for slot in model.core:
+            if not all(map(len, ranges.domains.values())):
+                break
+            if slot in test.scope:
+                ranges.strike(slot, test)
+    return replace(model, domains=ranges.domains)
+
+
+class _Range(NamedTuple):
+    """The ends of the values that are known, NaN if none is; and whether one may be unknown."""
+
+    low: Any
+    high: Any
+    has_gap: Any
+
+    @property
+    def is_true(self) -> Any:
+        return (self.low == 1) & ~self.has_gap
+
+    @property
+    def is_false(self) -> Any:
+        return (self.high == 0) & ~self.has_gap
+
+
+_ANYTHING = _Range(-_HUGE, _HUGE, np.True_)
+
+
+class _Ranges:
+    def __init__(self, model: Model) -> None:
+        self._tables = model.tables
+        self.domains: dict[str, Rows] = own_domains(model)
+        self._known: dict[tuple[Term, str], _Range] = {}
+
+    def strike(self, slot: str, test: BoundTest) -> None:
+        with np.errstate(all="ignore"):
+            demand, limit = (self._of(side, slot) for side in test.deciding(strict=False))
+            fails = demand.low > limit.high + _MARGIN * np.abs(limit.high)
+            fails = fails & ~demand.has_gap & ~limit.has_gap
+            if fails.any() and test.when is not None:
+                fails = fails & self._of(test.when, slot).is_true
+        if fails.any():
+            rows = self.domains[slot]
+            self.domains[slot] = rows[~np.broadcast_to(fails, rows.shape)]
+            self._known = {key: r for key, r in self._known.items() if slot not in key[0].scope}
+
+    def _of(self, term: Term, slot: str) -> _Range:
+        """For each part of the slot, or for all alike if the term does not read it."""
+        key = (term, slot if slot in term.scope else "")
+        if key not in self._known:
+            self._known[key] = self._worked_out(*key)
+        return self._known[key]
+
+    def _worked_out(self, term: Term, slot: str) -> _Range:
+        if not term.scope:
+            return _exactly(term.value)
+        if MOTION not in term.scope and (
+            len(term.scope) == 1 or prod(len(self.domains[s]) for s in term.scope) <= _MOST_CELLS
+        ):
+            return self._on_every_combination(term, slot)
+        operation = term.operation
+        if operation == "column":
+            return _Range(0, _HUGE, np.False_) if term.name == "flywheel.mass" else _ANYTHING
+        if operation == "hub_mass":
+            return _Range(0, _HUGE, np.True_)
+        if operation == "interpolate" and len(term.args[2].scope) == 1:
+            curve = self._on_every_combination(term.args[2], slot)
+            return curve._replace(has_gap=curve.has_gap | self._of(term.args[0], slot).has_gap)
+        if operation == "at" and len(term.args[0].scope) == 1:
+            listed = self._on_every_combination(term.args[0], slot, np.s_[..., 1])
+            return listed._replace(has_gap=np.True_)
+        if operation not in _OPERATIONS:
+            return _ANYTHING
+        return _OPERATIONS[operation](term, [self._of(arg, slot) for arg in term.args])
+
+    def _on_every_combination(self, term: Term, slot: str, part: Any = ...) -> _Range:
+        slots = sorted(term.scope, key=lambda name: name != slot)
+        index = dict(zip(slots, np.ix_(*(self.domains[name] for name in slots)), strict=True))
+        values = Frame(self._tables, index).value(term)[part]
+        if values.dtype == object:
+            return _ANYTHING
+        if slot != slots[0]:
+            values = values.reshape(1, -1)
+        elif len(values) != len(self.domains[slot]):
+            return _ANYTHING
+        values = np.clip(values.reshape(len(values), -1), -_HUGE, _HUGE)
+        ends = np.fmin.reduce(values, axis=1), np.fmax.reduce(values, axis=1)
+        return _Range(*ends, np.isnan(values).any(axis=1))
+
+
+def _exactly(value: Any) -> _Range:
+    if not isinstance(value, float) and getattr(value, "dtype", None) != np.dtype(float):
+        return _ANYTHING
+    value = np.float64(_HUGE) * np.sign(value) if np.isinf(value) else np.float64(value)
+    return _Range(value, value, np.isnan(value))
+
+
+def _between(low: Any, high: Any, operands: Sequence[_Range]) -> _Range:
+    has_gap = reduce(np.logical_or, (operand.has_gap for operand in operands))
+    return _Range(np.maximum(low, -_HUGE), np.minimum(high, _HUGE), has_gap)
+
+
+def _rising(term: Term, args: Sequence[_Range]) -> _Range:
+    assert term.apply is not None
+    return _between(term.apply(*(a.low for a in args)), term.apply(*(a.high for a in args)), args)
+
+
+def _difference(term: Term, args: Sequence[_Range]) -> _Range:
+    left, right = args
+    return _between(left.low - right.high, left.high - right.low, args)
+
+
+def _product(term: Term, args: Sequence[_Range]) -> _Range:
+    assert term.apply is not None
+    left, right = args
+    corners = [term.apply(a, b) for a in left[:2] for b in right[:2]]
+    low, high, has_gap = _between(reduce(np.minimum, corners), reduce(np.maximum, corners), args)
+    is_open: Mask = (right.low <= 0) & (right.high >= 0) if term.op == "/" else np.False_
+    is_open = is_open | (high >= _HUGE) | (low <= -_HUGE)
+    if not is_open.any():
+        return _Range(low, high, has_gap)
+    return _Range(np.where(is_open, -_HUGE, low), np.where(is_open, _HUGE, high), has_gap | is_open)
+
+
+def _first(term: Term, args: Sequence[_Range]) -> _Range:
+    low, high, has_gap = args[0]
+    for spare in args[1:]:
+        low = np.where(has_gap, np.fmin(low, spare.low), low)
+        high = np.where(has_gap, np.fmax(high, spare.high), high)
+        has_gap = has_gap & spare.has_gap
+    return _Range(low, high, has_gap)
+
+
+def _choice(term: Term, args: Sequence[_Range]) -> _Range:
+    condition, then, otherwise = args
+    has_gap = condition.has_gap | then.has_gap | otherwise.has_gap
+    either = np.fmin(then.low, otherwise.low), np.fmax(then.high, otherwise.high), has_gap
+    is_true, is_false = condition.is_true, condition.is_false
+    ways = zip(then, otherwise, either, strict=True)
+    return _Range(*(np.where(is_true, a, np.where(is_false, b, c)) for a, b, c in ways))
+
+
+_OPERATIONS = {
+    "quantity": lambda term, args: args[0],
+    **dict.fromkeys(("+", "total", "min", "max", "extreme"), _rising),
+    **dict.fromkeys(("*", "/"), _product),
+    "-": _difference,
+    "first": _first,
+    "if": _choice,
+}
