@@ -33,7 +33,8 @@ def explain(
     task = given.task(task_file, units)
     with progress("Explaining") as report:
         space = prepare(task, strict=strict)
-        found = explain_space(space, given.parts, rank_keys(space, rank), progress=report)
+        keys, at_once = rank_keys(space, rank), output_format is not Format.table
+        found = explain_space(space, given.parts, keys, remedies=at_once, progress=report)
     if output_format is Format.json:
         print_json(explanation_record(found))
     elif output_format is Format.csv:

@@ -4,8 +4,9 @@ import sys
 from collections.abc import Sequence
 
 from selector.cli.drive_view import show_caveats, show_figures, show_parts, show_working
+from selector.cli.progress import progress
 from selector.cli.terminal import console, say, say_verbatim, show_table, warn
-from selector.explain.explanation import Explanation
+from selector.explain.explanation import Explanation, with_remedies
 from selector.explain.funnel import Stage
 from selector.files import write_csv
 from selector.present import explanations, ranking
@@ -15,6 +16,7 @@ from selector.present.units import units_of
 def show_explanation(
     found: Explanation, *, working: bool = False, beside_data: bool = False
 ) -> None:
+    """Print the reasons that were found, and then look for the remedies and print those."""
     say(ranking.task_line(found._space, found.drive if found.feasible else None), "bold")
     for note in found.notes:
         say(f"Note: {note}", "yellow")
@@ -27,12 +29,19 @@ def show_explanation(
         show_caveats(found.drive)
         say()
     say(explanations.verdict(found), "bold")
-    _show_funnel(found.funnel)
     is_worked_here = explanations.names_a_pair(found) and not (working or is_whole)
     if is_worked_here:
         show_working(explanations.failures(found), units_of(found.task), steps=False)
     for sentence in explanations.reasons(found, "terminal", with_failures=not is_worked_here):
         say(sentence)
+    sys.stdout.flush()
+    with progress("Looking for fixes") as report:
+        found = with_remedies(found, report)
+    for sentence in explanations.unless_strict(found, "terminal"):
+        say(sentence)
+    _show_funnel(found.funnel)
+    for sentence in explanations.uncounted(found):
+        say(sentence, "dim", indent=2)
     _show_remedies(found)
     # A fix that offers the other practice has told of it already.
     if not beside_data and not any("practice" in fix.set for fix in found.fixes):

@@ -26,7 +26,9 @@ def print_result(result: Result, output_format: Format) -> None:
         if not result.feasible:
             from selector.present.explanation_json import explanation_record
 
-            document["explanation"] = explanation_record(_why_nothing_fits(result._space))
+            document["explanation"] = explanation_record(
+                _why_nothing_fits(result._space, remedies=True)
+            )
         print_json(document)
     elif output_format is Format.csv:
         sys.stdout.write(result.to_csv())
@@ -126,8 +128,8 @@ def _remark(space: DesignSpace, *, found: bool) -> None:
             show_explanation(_why_nothing_fits(space), beside_data=True)
 
 
-def _why_nothing_fits(space: DesignSpace) -> "Explanation":
+def _why_nothing_fits(space: DesignSpace, *, remedies: bool = False) -> "Explanation":
     from selector.explain.explanation import explain_space
 
-    with progress("Looking for fixes") as report:
-        return explain_space(space, progress=report)
+    with progress("Explaining") as report:
+        return explain_space(space, remedies=remedies, progress=report)

@@ -7,12 +7,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from selector.drivetrain.design_space import DesignSpace
+from selector.drivetrain.model import Model
+from selector.explain.existence import has_drive, under
+from selector.explain.funnel import SPEED
 from selector.explain.misses import offers_sizes
-from selector.explain.narrowing import narrowed
+from selector.explain.narrowing import is_quick, narrowed
 from selector.explain.rounding import between, roundest
 from selector.explain.trials import Changes, Trials
 from selector.figures import figure
 from selector.search import vector
+
+_NARROW = 0.15
 
 
 @dataclass(frozen=True)
@@ -132,7 +137,7 @@ class Speed(Adjustment):
 
     def _given_nearby(self, trials: Trials, others: Changes) -> list[float]:
         """What the drives in the narrowest window that has any give, nearest first."""
-        windows = [(1, 0.15), (1, 0.5), (1, 1), (4, 1), (32, 1)]
+        windows = [(1, _NARROW), (1, 0.5), (1, 1), (4, 1), (32, 1)]
         # Each candidate of a cyclic load takes a flywheel to size, so look less far.
         for factor, tolerance in windows[:2] if trials.space.models[0].is_cyclic else windows:
             centre = factor * self.stated
@@ -140,10 +145,17 @@ class Speed(Adjustment):
             space = trials.held(others | window)
             errors = [
                 block.cores.column(model.term("speed_error"))[block.counts > 0]
-                for model in (space.models if space else ())
+                for model in (_worth_searching(space, tolerance, trials) if space else ())
                 for block in vector.blocks(narrowed(model), lambda _: trials.tick())
             ]
             given = centre * (1 + np.unique(np.concatenate([[], *errors])))
             if len(given := given[given > 0]):
                 return list(given[np.argsort(np.abs(np.log(given / self.stated)))][:50].tolist())
         return []
+
+
+def _worth_searching(space: DesignSpace, tolerance: float, trials: Trials) -> Sequence[Model]:
+    """In a wide window the large layouts are vast, unless it is beyond the others' reach."""
+    quick = [model for model in space.models if is_quick(model)]
+    reaching = (under(model, [SPEED]) for model in quick if model.layout.has_reducer)
+    return quick if tolerance > _NARROW and has_drive(reaching, trials.tick) else space.models

@@ -35,7 +35,10 @@ class Survivors:
 
 @dataclass(frozen=True)
 class Conflict:
-    """No drive meets all these requirements, and some drive meets all but any one of them."""
+    """No drive meets all these requirements, and some drive meets all but any one of them.
+
+    Only the speed may stand here without need, where a belt or a chain makes that slow to tell.
+    """
 
     requirements: tuple[Requirement, ...]
     survivors: Survivors | None
@@ -56,13 +59,19 @@ class Diagnosis:
 def diagnose(space: DesignSpace, relaxations: Relaxations) -> Diagnosis:
     """Take the rules in turn; each that cannot join those before it ends one conflict."""
     can_meet = relaxations.can_meet
+
+    def could_meet(*rules: str) -> bool:
+        # At any speed, a layout with a belt or a chain has too many candidates to try.
+        is_free = SPEED in workable and SPEED not in rules
+        return can_meet(*rules, if_slow=True if is_free else None)
+
     workable: list[str] = []
     conflicts: list[Conflict] = []
     for rule in rules_in_turn(space):
         if can_meet(*workable, rule):
             workable.append(rule)
         elif len(conflicts) < _MOST_CONFLICTS:
-            members = minimal(_culprits(workable, rule, can_meet), can_meet)
+            members = minimal(_culprits(workable, rule, can_meet), could_meet)
             asked = tuple(requirement(space, member) for member in members)
             conflicts.append(Conflict(asked, _survivors(space, members[:-1])))
             # Without the speed, every pair would have to be tried against every later rule.

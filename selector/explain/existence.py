@@ -8,7 +8,7 @@ import numpy as np
 from selector.drivetrain.design_space import DesignSpace
 from selector.drivetrain.model import Model
 from selector.drivetrain.slots import MOTION, SLOTS
-from selector.explain.narrowing import effort, narrowed
+from selector.explain.narrowing import effort, is_quick, narrowed
 from selector.rules.terms import Mask
 from selector.search import vector
 from selector.search.block import Block
@@ -65,7 +65,8 @@ class Relaxations:
             model: [] for model in quickest_first(space.models)
         }
 
-    def can_meet(self, *rules: str) -> bool:
+    def can_meet(self, *rules: str, if_slow: bool | None = None) -> bool:
+        """`if_slow` is the answer to give where only a search of a large layout could tell."""
         if any(witnesses.meet(rules) for witnesses in reversed(self._witnesses)):
             return True
         for model, refuted in self._refuted.items():
@@ -73,6 +74,8 @@ class Relaxations:
             # One more rule cannot help, unless it asks for a larger flywheel.
             if any(fewer <= own and not _sizing(model, own - fewer) for fewer in refuted):
                 continue
+            if if_slow is not None and not is_quick(narrowed(under(model, own))):
+                return if_slow
             if block := first_block(under(model, own), self._tick):
                 self._witnesses.append(_Witnesses(model, own, block))
                 return True

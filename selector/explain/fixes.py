@@ -7,10 +7,10 @@ from itertools import combinations, islice
 from selector.drivetrain.design_space import DesignSpace
 from selector.drivetrain.slots import MOTION
 from selector.explain.adjustable_keys import adjustments_of
-from selector.explain.adjustments import Adjustment
+from selector.explain.adjustments import Adjustment, Speed
 from selector.explain.conflicts import Conflict
 from selector.explain.funnel import SPEED
-from selector.explain.narrowing import narrowed_space
+from selector.explain.narrowing import is_quick, narrowed_space
 from selector.explain.trials import Changes, Trials
 from selector.result.drive import Drive
 from selector.result.solution import ranked
@@ -87,7 +87,7 @@ def find_fixes(trials: Trials, conflicts: Sequence[Conflict], *, drastic: bool) 
 
 
 def is_about_starting(rule: str) -> bool:
-    return rule.startswith("start.") or rule.endswith(("motor.start", ".shock"))
+    return rule.startswith(("start.", "travel.grip")) or rule.endswith(("motor.start", ".shock"))
 
 
 def gentler_start(trials: Trials, drive: Drive) -> tuple[Fix, ...]:
@@ -164,7 +164,11 @@ class _Finder:
             return
         if not self._reach_every_conflict(first, second):
             return
-        if not trials.works(first.loosest | second.loosest):
+        # At any speed, the large layouts have too many candidates to try.
+        is_free = isinstance(first, Speed) or isinstance(second, Speed)
+        has_quick = any(is_quick(m) and m.layout.has_reducer for m in trials.space.models)
+        works = trials.works_quickly if is_free and has_quick else trials.works
+        if not works(first.loosest | second.loosest):
             return
         # The later adjustment is the more disturbing, so it is turned as little as can be.
         for later in second.settle(trials, first.loosest):
@@ -194,6 +198,12 @@ def _reads(space: DesignSpace, conflict: Conflict, adjustment: Adjustment) -> bo
     return not adjustment.facts.isdisjoint(names.union(*map(space.book.names_behind, conditions)))
 
 
+def _inverter_may_help(space: DesignSpace, conflict: Conflict) -> bool:
+    """Current practice also lets it set the speed, and ramp up an inertia past a maker's table."""
+    others = {SPEED, "reducer.power"} if space.task.sections.practice == "current" else set()
+    return any(is_about_starting(rule) or rule in others for rule in conflict.rules)
+
+
 def _bears_on(space: DesignSpace, adjustment: Adjustment, conflict: Conflict) -> bool:
     """Whether turning the adjustment could matter to the conflict. It only saves trials."""
     slots = frozenset().union(*(rule.scope for rule in _rules_of(space, conflict)))
@@ -202,7 +212,7 @@ def _bears_on(space: DesignSpace, adjustment: Adjustment, conflict: Conflict) ->
     if adjustment.facts:
         return _reads(space, conflict, adjustment)
     if adjustment.loosest == INVERTER:
-        return any(map(is_about_starting, conflict.rules))
+        return _inverter_may_help(space, conflict)
     if adjustment.loosest == {"layout.input": "direct"}:
         return bool(slots & {"input_coupling", "belt"})
     if adjustment.loosest == {"layout.input": "belt"}:

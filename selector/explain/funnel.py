@@ -2,14 +2,15 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import accumulate
 from math import prod
 
 import numpy as np
 
 from selector.drivetrain.design_space import DesignSpace
 from selector.drivetrain.model import Model
-from selector.explain.existence import Tick, sizes_wheel, under, without_idle_sizing
-from selector.explain.narrowing import is_quick, narrowed
+from selector.explain.existence import Tick, quickest_first, sizes_wheel, under, without_idle_sizing
+from selector.explain.narrowing import effort, is_quick, narrowed
 from selector.rules.conditions import BoundTest
 from selector.rules.terms import Frame
 from selector.search import vector
@@ -19,7 +20,7 @@ from selector.search.completion import with_computed, with_early_sizes
 from selector.search.ranking import pair_codes
 
 SPEED = "drive.speed"
-_MOST_EFFORT = 8_000_000
+_MOST_EFFORT = 5_000_000
 
 Sieves = dict[BoundTest, Callable[[Frame], Bits]]
 
@@ -45,7 +46,11 @@ def rules_in_turn(space: DesignSpace) -> list[str]:
 
 def countable(space: DesignSpace) -> DesignSpace:
     """Without the layouts that would take many seconds to count rule by rule."""
-    return replace(space, models=tuple(m for m in space.models if is_quick(m, _MOST_EFFORT)))
+    models = quickest_first(space.models)
+    totals = accumulate(map(effort, models))
+    left_out = {m for m, total in zip(models, totals, strict=True) if total > _MOST_EFFORT}
+    kept = (model for model in space.models if is_quick(model) or model not in left_out)
+    return replace(space, models=tuple(kept))
 
 
 def funnel(space: DesignSpace, tick: Tick) -> tuple[Stage, ...]:

@@ -29,6 +29,7 @@ def explanation_record(found: Explanation) -> dict[str, Any]:
         "winner": standing and standing.winner.to_dict(),
         "winner_is_better_in": [asdict(a) for a in standing.advantages] if standing else [],
         "funnel": [asdict(stage) for stage in found.funnel],
+        "uncounted": [layout._asdict() for layout in found.uncounted],
         "conflicts": [{"rules": list(c.rules), **_plain(asdict(c))} for c in found.conflicts],
         "gaps": [_plain(asdict(gap)) for gap in found.gaps],
         "alternatives": [

@@ -114,9 +114,20 @@ def reasons(
         smallest = [c for c in found.conflicts if len(c.rules) == len(found.conflicts[0].rules)]
         yield from (sentence for c in smallest[:3] for sentence in _conflict(c, words))
         yield from _near_miss(found, words)
+    yield from unless_strict(found, audience)
+
+
+def unless_strict(found: Explanation, audience: Audience) -> Iterator[str]:
     if found.unless_strict:
-        strict = "“Strict”" if is_reader else "--strict"
+        strict = "“Strict”" if audience == "reader" else "--strict"
         yield f"Without {strict}, {counted(found.unless_strict, 'drive')} with unknown checks fit."
+
+
+def uncounted(found: Explanation) -> Iterator[str]:
+    """To stand under the funnel."""
+    if found.uncounted and found.funnel:
+        layouts = counted(len(found.uncounted), "layout")
+        yield f"These counts leave out {layouts} with a belt or a chain, where nothing fits either."
 
 
 def failures(found: Explanation) -> list[Check]:
