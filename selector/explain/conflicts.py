@@ -37,7 +37,7 @@ class Survivors:
 class Conflict:
     """No drive meets all these requirements, and some drive meets all but any one of them.
 
-    Only the speed may stand here without need, where a belt or a chain makes that slow to tell.
+    Only the speed may stand here without need, where the catalogs are too large to tell.
     """
 
     requirements: tuple[Requirement, ...]
@@ -61,7 +61,7 @@ def diagnose(space: DesignSpace, relaxations: Relaxations) -> Diagnosis:
     can_meet = relaxations.can_meet
 
     def could_meet(*rules: str) -> bool:
-        # At any speed, a layout with a belt or a chain has too many candidates to try.
+        # With any speed allowed, there may be too many candidates to try.
         is_free = SPEED in workable and SPEED not in rules
         return can_meet(*rules, if_slow=True if is_free else None)
 

@@ -8,7 +8,7 @@ import numpy as np
 from selector.drivetrain.design_space import DesignSpace
 from selector.drivetrain.model import Model
 from selector.drivetrain.slots import MOTION, SLOTS
-from selector.explain.narrowing import effort, is_quick, narrowed
+from selector.explain.narrowing import QUICK, effort, narrowed
 from selector.rules.terms import Mask
 from selector.search import vector
 from selector.search.block import Block
@@ -66,7 +66,7 @@ class Relaxations:
         }
 
     def can_meet(self, *rules: str, if_slow: bool | None = None) -> bool:
-        """`if_slow` is the answer to give where only a search of a large layout could tell."""
+        """`if_slow` is the answer to give where only a long search could tell."""
         if any(witnesses.meet(rules) for witnesses in reversed(self._witnesses)):
             return True
         for model, refuted in self._refuted.items():
@@ -74,13 +74,20 @@ class Relaxations:
             # One more rule cannot help, unless it asks for a larger flywheel.
             if any(fewer <= own and not _sizing(model, own - fewer) for fewer in refuted):
                 continue
-            if if_slow is not None and not is_quick(narrowed(under(model, own))):
+            if if_slow is not None and _is_slow(under(model, own)):
                 return if_slow
             if block := first_block(under(model, own), self._tick):
                 self._witnesses.append(_Witnesses(model, own, block))
                 return True
             refuted.append(own)
         return False
+
+
+def _is_slow(model: Model) -> bool:
+    """Whether there are too many cores to try, each with every size of its sized parts."""
+    model = narrowed(without_idle_sizing(model))
+    sizes = (len(model.domains[slot]) for slot in model.sized if not SLOTS[slot].sized_by)
+    return effort(model) * max(1, sum(sizes)) > QUICK
 
 
 def sizes_wheel(model: Model, rule: str) -> bool:

@@ -19,7 +19,7 @@ from selector.rules.conditions import BoundTest
 from selector.rules.terms import Frame, Mask, Rows, Term
 from selector.search.vector import own_domains
 
-_QUICK = 1_000_000  # an `effort` that takes a few hundredths of a second
+QUICK = 1_000_000  # an `effort` that takes a few hundredths of a second
 _FEW_RULES = 6
 _MOST_CELLS = 4096  # a term on no more combinations than this is worked out on them all
 _HUGE = 1e100
@@ -34,7 +34,7 @@ def effort(model: Model) -> int:
 
 def is_quick(model: Model) -> bool:
     """The plain layouts always are, whatever the size of the catalogs."""
-    return effort(model) <= _QUICK or set(model.core) <= {"motor", "reducer"}
+    return effort(model) <= QUICK or set(model.core) <= {"motor", "reducer"}
 
 
 def narrowed_space(space: DesignSpace) -> DesignSpace:
@@ -43,7 +43,7 @@ def narrowed_space(space: DesignSpace) -> DesignSpace:
 
 def narrowed(model: Model) -> Model:
     """The same drives on smaller domains."""
-    if effort(model) <= _QUICK:
+    if effort(model) <= QUICK:
         return model
     ranges = _Ranges(model)
     tests = [test for test in model.tests if test.form == "demand" and len(test.scope) > 1]
