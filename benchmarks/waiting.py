@@ -18,8 +18,11 @@ STUCK = {
     "mixer under 15 kg": ("mixer", {"limits.mass": "15 kg"}),
     "mixer at 0.001 rpm": ("mixer", {"load.speed": "0.001 rpm"}),
     "conveyor under 30 kg": ("conveyor", {"limits.mass": "30 kg"}),
-    "screw conveyor with a 900 mm shaft": ("screw-conveyor", {"load.shaft_diameter": "900 mm"}),
-    "screw conveyor under 5,000 kN": ("screw-conveyor", {"forces.output.radial": "5000 kN"}),
+    "screw conveyor with a 2 m shaft": ("screw-conveyor", {"load.shaft_diameter": "2000 mm"}),
+    "screw conveyor under 500 kN": (
+        "screw-conveyor",
+        {"forces.output.radial": "500 kN", "select.reducers": "motovario-h"},
+    ),
     "hoist under 30 kg": ("hoist", {"limits.mass": "30 kg"}),
     "forging under 10 kg": ("forging", {"limits.mass": "10 kg"}),
 }

@@ -5,11 +5,12 @@ Makers' limits and safety margins are not here: start time, rim speed, the chain
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from selector.catalog.selection import shipped_catalogs
 from selector.drivetrain.design_space import DesignSpace
 from selector.drivetrain.slots import KIND_OF_SLOT
-from selector.explain.adjustments import Adjustment, Choice, Diameter, Speed
+from selector.explain.adjustments import Adjustment, Choice, Diameter, Inverter, Speed
 from selector.explain.naming import with_selected
 from selector.explain.rounding import between
 from selector.figures import figure
@@ -27,6 +28,7 @@ _LOADS = [f"load.{key}" for key in ("torque", "power", "pull", "mass", "inertia"
 _ON_A_BELT_OR_CHAIN = re.compile(
     r"layout\.(belt|chain)_(ratio|section|series|\w*centre|\w*diameter)"
 )
+_LONGEST_RAMP = 600  # s
 _DUTY_HEADINGS = {"duty.starts_per_hour": (60, 30, 16, 4, 1), "duty.hours_per_day": (16, 8, 4)}
 
 
@@ -40,6 +42,16 @@ def adjustments_of(space: DesignSpace, reach: float) -> list[Adjustment]:
     ]
 
 
+def inverter_for(space: DesignSpace) -> Inverter:
+    same = f"{figure(space.constant('vfd.ramp_time'))} s"
+    return Inverter("start.ramp_time", _longer_ramps(space) or [same], True)
+
+
+def _longer_ramps(space: DesignSpace) -> list[str]:
+    ramp = space.constant("vfd.ramp_time")
+    return [f"{figure(time)} s" for time in between(ramp, max(ramp, _LONGEST_RAMP))]
+
+
 class _Options:
     def __init__(self, space: DesignSpace, reach: float) -> None:
         self._space, self._reach = space, reach
@@ -50,7 +62,7 @@ class _Options:
         """Changes after which the machine does the same work."""
         facts, sections = self._facts, self._sections
         if self._may_take_an_inverter:
-            yield Adjustment("supply.control", ["inverter"], True)
+            yield inverter_for(self._space)
         tolerance = 100 * facts["load.speed_tolerance"]
         percents = [f"{number} %" for number in range(1, 26) if number > tolerance + 1e-9]
         yield self._turning("load.speed_tolerance", percents)
@@ -72,8 +84,7 @@ class _Options:
         reserve = round(100 * facts.get("limits.motor_reserve", 0))
         yield self._turning("limits.motor_reserve", [f"{n} %" for n in range(reserve - 1, -1, -1)])
         if "inverter" in self._space.tables:
-            ramp = self._space.constant("vfd.ramp_time")
-            longer = [f"{figure(time)} s" for time in between(ramp, max(ramp, 300))]
+            longer = _longer_ramps(self._space)
             yield Adjustment(
                 "start.ramp_time", longer, True, frozenset(["start.ramp_time", "start.max_time"])
             )
@@ -84,7 +95,10 @@ class _Options:
         yield from self._flywheel()
         yield from self._catalogs()
         for key in (key for key in task_keys() if _ON_A_BELT_OR_CHAIN.fullmatch(key)):
-            yield Adjustment(key, [""] * (key in facts), True)
+            if "_max_" in key or "_min_" in key:
+                yield replace(self._scaled(key, up="_max_" in key), facts=frozenset())
+            else:
+                yield Adjustment(key, [""] * (key in facts), True)
         for end, elements in (
             ("output", ("coupling", "chain", "hollow")),
             ("input", ("coupling", "belt", "direct")),

@@ -17,6 +17,7 @@ from selector.explain.trials import Changes, Trials
 from selector.figures import figure
 from selector.search import vector
 
+INVERTER = {"supply.control": "inverter"}
 _NARROW = 0.15
 
 
@@ -64,6 +65,24 @@ class Choice(Adjustment):
         if trials.works(others | self.loosest):
             settings = ({self.key: setting} for setting in self.settings)
             yield next(changes for changes in settings if trials.works(others | changes))
+
+
+class Inverter(Adjustment):
+    """Alone if that will do, or else with the shortest ramp that does. `settings` are ramps."""
+
+    @property
+    def loosest(self) -> Changes:
+        return INVERTER | {self.key: self.settings[-1]}
+
+    def settle(self, trials: Trials, others: Changes) -> Iterator[Changes]:
+        if trials.looks_promising(others | INVERTER):
+            yield INVERTER
+        elif trials.looks_promising(others | self.loosest):
+
+            def works(ramp: str) -> bool:
+                return trials.looks_promising(others | INVERTER | {self.key: ramp})
+
+            yield INVERTER | {self.key: self.settings[bisect_left(self.settings, True, key=works)]}
 
 
 class Diameter(Adjustment):

@@ -50,7 +50,10 @@ class Conflict:
 
 @dataclass(frozen=True)
 class Diagnosis:
-    """`workable` is a set of rules that can be met, to which no other rule can be added."""
+    """`workable` is a set of rules that can be met, to which no other rule can be added.
+
+    It is empty where the speed is out of reach.
+    """
 
     conflicts: tuple[Conflict, ...]
     workable: tuple[str, ...]
@@ -75,10 +78,16 @@ def diagnose(space: DesignSpace, relaxations: Relaxations) -> Diagnosis:
             asked = tuple(requirement(space, member) for member in members)
             conflicts.append(Conflict(asked, _survivors(space, members[:-1])))
             # Without the speed, every pair would have to be tried against every later rule.
-            if rule == SPEED and not is_one_pair(space):
+            if is_out_of_reach(members) and not is_one_pair(space):
+                workable.clear()
                 break
     conflicts.sort(key=lambda conflict: len(conflict.requirements))
     return Diagnosis(tuple(conflicts), tuple(workable))
+
+
+def is_out_of_reach(rules: Sequence[str]) -> bool:
+    """Whether a conflict is of the speed alone, or only motors for another supply could give it."""
+    return SPEED in rules and set(rules) <= {SPEED, "motor.frequency"}
 
 
 def _culprits(workable: Sequence[str], rule: str, can_meet: Callable[..., bool]) -> list[str]:
@@ -116,7 +125,8 @@ def requirement(space: DesignSpace, rule: str) -> Requirement:
     settled = {slot: rows for slot, rows in model.domains.items() if len(rows) == 1}
     definition = space.book.rules[rule]
     text = Working(model.frame(settled), 0).fill(definition.asks, model.binder)
-    return Requirement(rule, text or definition.title)
+    is_whole = text and "?" not in text  # a figure may differ from part to part
+    return Requirement(rule, text if is_whole else definition.title)
 
 
 def _survivors(space: DesignSpace, rules: Sequence[str]) -> Survivors | None:

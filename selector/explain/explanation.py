@@ -131,7 +131,8 @@ def explain_space(
         fix = solved(Trials(space, named.ids, keys, tick), named.additions, keeps_duty=True)
         found = replace(found, drive=drive, fixes=(fix,))
     else:
-        place = standing(space, drive, keys)
+        first = Standing(1, result.pairs, 1, keys, drive, ())
+        place = standing(space, drive, keys) if named.ids else first
         found = replace(found, count=result.feasible, drive=drive, standing=place)
     return with_remedies(found, progress) if remedies else found
 

@@ -7,8 +7,8 @@ from itertools import combinations, islice
 from selector.drivetrain.design_space import DesignSpace
 from selector.drivetrain.slots import MOTION
 from selector.explain.adjustable_keys import adjustments_of
-from selector.explain.adjustments import Adjustment, Speed
-from selector.explain.conflicts import Conflict
+from selector.explain.adjustments import INVERTER, Adjustment, Inverter, Speed
+from selector.explain.conflicts import Conflict, is_out_of_reach
 from selector.explain.funnel import SPEED
 from selector.explain.narrowing import is_quick, narrowed_space
 from selector.explain.trials import Changes, Trials
@@ -19,7 +19,6 @@ from selector.search.solvers import exists_checked, search
 
 MOST_FIXES = 5
 _MOST_DOUBTFUL = 3
-INVERTER = {"supply.control": "inverter"}
 # The factors by which a load or a cap is turned: at first, and when nothing else helps.
 _MILD, _DRASTIC = 2, 1000
 
@@ -95,7 +94,7 @@ def gentler_start(trials: Trials, drive: Drive) -> tuple[Fix, ...]:
     open_checks = set(filter(is_about_starting, drive.unknown))
     if drive.value("gearbox.starts_great_inertia") == 1:
         open_checks |= {"reducer.power"}.intersection(drive.unknown)
-    if not open_checks or drive.inverter or not trials.works(INVERTER):
+    if not open_checks or drive.inverter or not trials.looks_promising(INVERTER):
         return ()
     fix = solved(trials, INVERTER, keeps_duty=True)
     return () if open_checks <= set(fix.unknown) else (fix,)
@@ -164,10 +163,13 @@ class _Finder:
             return
         if not self._reach_every_conflict(first, second):
             return
+        for one in (first, second):
+            if not any(_bears_on(trials.space, one, conflict) for conflict in self._conflicts):
+                return
         # At any speed, the large layouts have too many candidates to try.
         is_free = isinstance(first, Speed) or isinstance(second, Speed)
         has_quick = any(is_quick(m) and m.layout.has_reducer for m in trials.space.models)
-        works = trials.works_quickly if is_free and has_quick else trials.works
+        works = trials.works_quickly if is_free and has_quick else trials.looks_promising
         if not works(first.loosest | second.loosest):
             return
         # The later adjustment is the more disturbing, so it is turned as little as can be.
@@ -200,19 +202,25 @@ def _reads(space: DesignSpace, conflict: Conflict, adjustment: Adjustment) -> bo
 
 def _inverter_may_help(space: DesignSpace, conflict: Conflict) -> bool:
     """Current practice also lets it set the speed, and ramp up an inertia past a maker's table."""
-    others = {SPEED, "reducer.power"} if space.task.sections.practice == "current" else set()
-    return any(is_about_starting(rule) or rule in others for rule in conflict.rules)
+    if any(map(is_about_starting, conflict.rules)):
+        return True
+    is_doubted = space.strict and "reducer.power" in conflict.rules
+    return space.task.sections.practice == "current" and (
+        is_doubted or is_out_of_reach(conflict.rules)
+    )
 
 
 def _bears_on(space: DesignSpace, adjustment: Adjustment, conflict: Conflict) -> bool:
     """Whether turning the adjustment could matter to the conflict. It only saves trials."""
+    if isinstance(adjustment, Inverter) and _inverter_may_help(space, conflict):
+        return True
     slots = frozenset().union(*(rule.scope for rule in _rules_of(space, conflict)))
     if MOTION in slots:
         return True  # the motion rests on the whole task, unseen by the rules
     if adjustment.facts:
         return _reads(space, conflict, adjustment)
-    if adjustment.loosest == INVERTER:
-        return _inverter_may_help(space, conflict)
+    if isinstance(adjustment, Inverter):
+        return False
     if adjustment.loosest == {"layout.input": "direct"}:
         return bool(slots & {"input_coupling", "belt"})
     if adjustment.loosest == {"layout.input": "belt"}:

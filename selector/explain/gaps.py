@@ -83,7 +83,7 @@ def find_gap(model: Model, core: Frame, slot: str, tests: Sequence[BoundTest]) -
 
 def _near_size(model: Model, size: Frame, slot: str, own: dict[str, list[BoundTest]]) -> NearSize:
     shortfalls = (
-        _shortfall(rule, test, size)
+        _shortfall(rule, test, size, slot)
         for rule, tests in own.items()
         for test in tests
         if not model.admitted(size, [test])[0]
@@ -92,9 +92,11 @@ def _near_size(model: Model, size: Frame, slot: str, own: dict[str, list[BoundTe
     return NearSize(name, tuple(dict.fromkeys(shortfalls)))
 
 
-def _shortfall(rule: str, test: BoundTest, size: Frame) -> Shortfall:
+def _shortfall(rule: str, test: BoundTest, size: Frame, slot: str) -> Shortfall:
     if test.form == "demand":
         needed, offered = (size.column(side)[0] for side in test.sides)
+        if slot not in test.sides[1].scope:  # such as a stopping time, which the task limits
+            needed, offered = offered, needed
     elif offers_sizes(test, size):
         needed = size.column(test.sides[0])[0]
         offered = nearest_offered(needed, size.value(test.sides[1]))[0]

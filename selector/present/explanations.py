@@ -35,7 +35,10 @@ _SETTINGS = {
     "start.ramp_time": "a ramp of {}",
     "brake.max_stop_*": "a stopping {1} of up to {0}",
     "limits.motor_reserve": "a motor with {} in reserve",
-    "layout.reducer=optional": "a drive with or without a reducer",
+    "layout.belt_max_diameter": "pulleys of up to {}",
+    "layout.chain_max_diameter": "sprockets of up to {}",
+    "layout.*_max_centre": "{1} centres up to {0} apart",
+    "layout.*_min_centre": "{1} centres as little as {0} apart",
     "layout.input=coupling": "a coupling at the input",
     "layout.input=belt": "a V-belt at the input",
     "layout.input=direct": "a flanged motor",
@@ -56,6 +59,7 @@ _SETTINGS = {
     "load.*": "a {1} of {0}",
 }
 
+_TELLING_SPAN = 30  # a wider range of motor powers says nothing about what is left
 
 NO_FIX = "No change of one or two settings was found that helps."
 
@@ -175,8 +179,9 @@ def _conflict(conflict: Conflict, words: Wording) -> Iterator[str]:
         yield f"This cannot be met: {asked[0]}."
     else:
         yield f"These cannot be met together: {'; '.join(asked)}."
-    if conflict.survivors:
-        yield _survivors(conflict, conflict.survivors, words)
+    left = conflict.survivors
+    if left and left.motor_power_kW[1] <= _TELLING_SPAN * left.motor_power_kW[0]:
+        yield _survivors(conflict, left, words)
 
 
 def _survivors(conflict: Conflict, left: Survivors, words: Wording) -> str:
@@ -192,7 +197,8 @@ def _survivors(conflict: Conflict, left: Survivors, words: Wording) -> str:
 def _near_miss(found: Explanation, words: Wording) -> Iterator[str]:
     if drive := found.drive:
         failed = _failures(found, words)
-        pair = f"A near miss is {pair_of(drive)}"
+        elements = listed(f"a {name}" for name in ("belt", "chain") if name in drive.parts)
+        pair = f"A near miss is {pair_of(drive)}{f' with {elements}' * bool(elements)}"
         opening = f"{pair}, which fails {failed}." if failed else f"{pair}."
         yield " ".join([opening, *(_gap(gap, words) for gap in found.gaps)])
 
@@ -207,7 +213,8 @@ def _gap(gap: Gap, words: Wording) -> str:
     if gap.torque_Nm:
         offers.append(f"carries the {units.text(gap.torque_Nm, 'Nm')} needed")
         worded.add(f"{gap.slot}.torque")
-    offers += [f"meets {words.check(n.rule)}" for n in gap.requirements if n.rule not in worded]
+    if others := [words.check(n.rule) for n in gap.requirements if n.rule not in worded]:
+        offers.append(f"meets {listed(others)}")
     nearest = listed(_near_size(size, words) for size in gap.nearest)
     return f"{SLOTS[gap.slot].title}: no size {listed(offers)}. Nearest: {nearest}."
 
@@ -331,6 +338,8 @@ def _for_a_shell(word: str) -> str:
 def _setting(found: Explanation, key: str, value: str, words: Wording) -> str:
     if key.startswith("select."):
         return _addition(found, key.removeprefix("select."), value)
+    if key == "layout.reducer":
+        return "a reducer" if found.task.sections.layout.reducer == "none" else "no reducer"
     if not value:
         return f"no {words.setting(key)}"
     shown = words.prose(value)
