@@ -15,7 +15,7 @@ from selector.explain.funnel import SPEED, Stage, countable, funnel
 from selector.explain.gaps import Gap
 from selector.explain.naming import Named, find_named
 from selector.explain.narrowing import narrowed_space
-from selector.explain.near_miss import near_miss
+from selector.explain.near_miss import near_miss, on_the_best_core
 from selector.explain.standing import Standing, standing
 from selector.explain.trials import Trials
 from selector.presentable import Presentable, as_record, as_text
@@ -168,7 +168,11 @@ def _rejected(
 ) -> Explanation:
     diagnosis = diagnose(held, Relaxations(held, tick))
     found = replace(found, conflicts=diagnosis.conflicts)
-    if SPEED in diagnosis.workable or SPEED not in held.rules or is_one_pair(held):
-        near = near_miss(held, diagnosis.workable, found.named, keys)
-        found = replace(found, drive=near.drive, gaps=near.gaps) if near else found
-    return found
+    named, _ = found._question
+    if usual := on_the_best_core(named.space, named.ids, keys):
+        near = near_miss(usual, (), named.ids, keys)
+    elif SPEED in diagnosis.workable or SPEED not in held.rules or is_one_pair(held):
+        near = near_miss(held, diagnosis.workable, named.ids, keys)
+    else:
+        near = None
+    return replace(found, drive=near.drive, gaps=near.gaps) if near else found

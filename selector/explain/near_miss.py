@@ -1,7 +1,7 @@
 """A drive that comes close where none is feasible, with the best parts that fit in its leaves."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import islice
 
 import numpy as np
@@ -10,12 +10,13 @@ from selector.catalog.parts import Parts
 from selector.drivetrain.design_space import DesignSpace
 from selector.drivetrain.drive_rows import DriveRows
 from selector.drivetrain.model import Model
-from selector.drivetrain.slots import SLOTS
+from selector.drivetrain.slots import SLOTS, id_slots
 from selector.explain.existence import under
 from selector.explain.gaps import Gap, find_gap
 from selector.explain.misses import Array, misses
-from selector.explain.narrowing import effort, is_quick, narrowed
+from selector.explain.narrowing import effort, is_quick, narrowed, narrowed_space
 from selector.result.drive import Drive
+from selector.result.solution import best_drives
 from selector.rules.conditions import BoundTest
 from selector.rules.terms import Frame, Rows
 from selector.search import vector
@@ -61,6 +62,28 @@ def near_miss(
     tests |= {slot: _sizing_tests(model, slot) for slot in model.sized}
     gaps = (find_gap(model, core, slot, tests[slot]) for slot in tests if slot not in set(named))
     return NearMiss(_filled(model, core, keys), tuple(filter(None, gaps)))
+
+
+def on_the_best_core(
+    space: DesignSpace, ids: Mapping[str, str], keys: Sequence[str]
+) -> DesignSpace | None:
+    """A named coupling or brake in the drive that would be chosen with another in its place.
+
+    That says more than whichever odd motor and reducer suit the part least badly.
+    """
+    core_ids = {slot: name for slot, name in ids.items() if SLOTS[slot].role == "core"}
+    if len(core_ids) == len(ids) or any(SLOTS[s].in_id for p in ids for s in id_slots(p)):
+        return None
+    free = space.holding(core_ids)
+    for slot in ids:
+        free = free.having(slot)
+    for drive in best_drives(narrowed_space(free), keys):
+        model, index = drive._model, drive._batch.frame.index
+        held = space.holding(ids)
+        held = replace(held, models=tuple(m for m in held.models if m.layout == model.layout))
+        rows = {s: int(index[s][drive._row]) for s in model.core}
+        return held.pinned(rows)
+    return None
 
 
 def tests_on(model: Model, *leaves: str) -> list[BoundTest]:

@@ -7,10 +7,19 @@ import pytest
 
 import selector
 from selector.drivetrain.design_space import prepare
+from selector.explain import narrowing
 from selector.search.solvers import search
-from tests.solve.cases import cyclic_task, identity, random_case
+from tests.solve.cases import (
+    controlled_case,
+    current_case,
+    cyclic_task,
+    identity,
+    random_case,
+    ungeared_case,
+)
 
-SEEDS = range(300, 330)
+KINDS = {3: random_case, 4: current_case, 5: ungeared_case, 6: controlled_case}  # by hundreds
+SEEDS = [*range(300, 324), *range(400, 408), *range(500, 506), *range(600, 608)]
 HARDSHIPS = [
     {},
     {},
@@ -25,7 +34,8 @@ HARDSHIPS = [
 
 @cache
 def task_of(seed):
-    document = cyclic_task(seed) if seed % 5 == 0 else random_case(seed).task()
+    is_cyclic = seed < 400 and seed % 5 == 0
+    document = cyclic_task(seed) if is_cyclic else KINDS[seed // 100](seed).task()
     return selector.load_task(document, HARDSHIPS[seed % len(HARDSHIPS)])
 
 
@@ -70,11 +80,32 @@ def test_the_funnel_ends_at_the_count(seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
+def test_each_stage_of_the_funnel_is_a_search_under_the_rules_so_far(seed):
+    space, stages = prepare(task_of(seed), strict=is_strict(seed)), explained(seed).funnel
+    for count, stage in enumerate(stages, 1):
+        if stage.removed:
+            tally = search(space.only([earlier.rule for earlier in stages[:count]]))
+            assert (stage.left, stage.pairs) == (tally.drives, tally.pairs)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_narrowing_loses_no_drive(seed, monkeypatch):
+    monkeypatch.setattr(narrowing, "QUICK", 0)
+    monkeypatch.setattr(narrowing, "_MOST_CELLS", [0, 30][seed % 2])
+    masses = sorted(d.mass_kg for d in drives_of(seed) if d.mass_kg) or [150]
+    task = task_of(seed).changed({"limits.mass": f"{masses[len(masses) // 4]} kg"})
+    space = prepare(task, strict=is_strict(seed))
+    for some in (space, space.only(["drive.speed", "reducer.torque", "limits.mass"])):
+        assert search(narrowing.narrowed_space(some)) == search(some)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
 def test_explain_and_solve_agree_on_named_parts(seed):
     dice, select = random.Random(seed), task_of(seed).to_dict()["select"]
     drives = drives_of(seed)
-    questions = [{slot: dice.choice(select[f"{slot}s"]) for slot in ("motor", "reducer")}]
-    questions.append({"reducer": dice.choice(select["reducers"])})
+    pair = ["motor"] if task_of(seed).sections.layout.reducer == "none" else ["motor", "reducer"]
+    questions = [{slot: dice.choice(select[f"{slot}s"]) for slot in pair}]
+    questions.append({pair[-1]: dice.choice(select[f"{pair[-1]}s"])})
     if drives:
         parts = dice.choice(drives).parts
         questions.append({s: p.id for s, p in parts.items() if s not in ("belt", "chain")})
@@ -122,8 +153,10 @@ def test_every_fix_gives_the_count_that_it_claims(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_rejected_pairs_are_all_the_others(seed):
     select = task_of(seed).to_dict()["select"]
-    every = {(motor, reducer) for motor in select["motors"] for reducer in select["reducers"]}
+    geared = {model.layout.has_reducer for model in prepare(task_of(seed)).models}
+    reducers = select["reducers"] * (True in geared) + [""] * (False in geared)
+    every = {(motor, reducer) for motor in select["motors"] for reducer in reducers}
     rejected = list(selector.rejected_pairs(task_of(seed), strict=is_strict(seed)))
-    feasible = {(drive.motor.id, drive.reducer.id) for drive in drives_of(seed)}
+    feasible = {(d.motor.id, d.reducer.id if d.reducer else "") for d in drives_of(seed)}
     assert sorted(pair[:2] for pair in rejected) == sorted(every - feasible)
     assert all(pair.failed for pair in rejected)
