@@ -3,6 +3,7 @@
 Makers' limits and safety margins are not here: start time, rim speed, the chain's safety factor.
 """
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -43,12 +44,17 @@ def adjustments_of(space: DesignSpace, reach: float) -> list[Adjustment]:
 
 
 def inverter_for(space: DesignSpace) -> Inverter:
-    same = f"{figure(space.constant('vfd.ramp_time'))} s"
-    return Inverter("start.ramp_time", _longer_ramps(space) or [same], True)
+    """A ramp that takes more torque than the load itself would only call for a giant drive."""
+    ramp = stated = space.constant("vfd.ramp_time")
+    if inertia := space.models[0].binder.term("J_load"):
+        momentum = float(inertia.value) * space.constant("n_wanted") * math.pi / 30
+        gentle = momentum / max(abs(space.constant("T_wanted")), 1e-9)
+        ramp = max(ramp, min(gentle, _LONGEST_RAMP))
+    ramps = _ramps_beyond(ramp) or [f"{figure(ramp)} s"]
+    return Inverter("start.ramp_time", ramps, True, is_for_a_great_inertia=ramp > stated)
 
 
-def _longer_ramps(space: DesignSpace) -> list[str]:
-    ramp = space.constant("vfd.ramp_time")
+def _ramps_beyond(ramp: float) -> list[str]:
     return [f"{figure(time)} s" for time in between(ramp, max(ramp, _LONGEST_RAMP))]
 
 
@@ -84,7 +90,7 @@ class _Options:
         reserve = round(100 * facts.get("limits.motor_reserve", 0))
         yield self._turning("limits.motor_reserve", [f"{n} %" for n in range(reserve - 1, -1, -1)])
         if "inverter" in self._space.tables:
-            longer = _longer_ramps(self._space)
+            longer = _ramps_beyond(self._space.constant("vfd.ramp_time"))
             yield Adjustment(
                 "start.ramp_time", longer, True, frozenset(["start.ramp_time", "start.max_time"])
             )
@@ -112,7 +118,8 @@ class _Options:
         facts = self._facts
         if speed := next((f"load.{key}" for key in SPEED_KEYS if f"load.{key}" in facts), None):
             number, unit = self._stated(speed)
-            yield Speed(speed, [""], False, frozenset([speed]), number, unit, "load.power" in facts)
+            stated = (number, unit, "load.power" in facts, self._reach)
+            yield Speed(speed, [""], False, frozenset([speed]), *stated)
         if "dynamics.max_delta" in facts and self._space.models[0].is_cyclic:
             limit = self._space.constant("delta_limit")
             looser = between(limit, max(0.5, limit))

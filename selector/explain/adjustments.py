@@ -67,8 +67,11 @@ class Choice(Adjustment):
             yield next(changes for changes in settings if trials.works(others | changes))
 
 
+@dataclass(frozen=True)
 class Inverter(Adjustment):
-    """Alone if that will do, or else with the shortest ramp that does. `settings` are ramps."""
+    """Alone if that will do, or else with a longer ramp. `settings` are the ramps to try."""
+
+    is_for_a_great_inertia: bool = False
 
     @property
     def loosest(self) -> Changes:
@@ -129,6 +132,7 @@ class Speed(Adjustment):
     stated: float = 0
     unit: str = ""
     holds_power: bool = False
+    reach: float = np.inf  # the greatest factor by which it may differ from that
 
     @property
     def loosest(self) -> Changes:
@@ -140,11 +144,12 @@ class Speed(Adjustment):
             roundest(given / (1 + tolerance), given / max(1 - tolerance, 0.01), self.stated)
             for given in self._given_nearby(trials, others)
         ]
-        found = list(dict.fromkeys(candidates))[:4]
+        within = (c for c in candidates if 1 / self.reach <= c / self.stated <= self.reach)
+        found = list(dict.fromkeys(within))[:4]
         found = [c for c in found if trials.works(others | self._setting(c))][:1]
         if self.holds_power:
             # A faster shaft needs less torque, which the search at the stated speed cannot see.
-            faster = between(self.stated, 10 * self.stated)
+            faster = between(self.stated, min(10, self.reach) * self.stated)
             ladder = Adjustment(self.key, [self._setting(c)[self.key] for c in faster], False)
             settled = (changes[self.key] for changes in ladder.settle(trials, others))
             found += [faster[ladder.settings.index(setting)] for setting in settled]
@@ -158,7 +163,8 @@ class Speed(Adjustment):
         """What the drives in the narrowest window that has any give, nearest first."""
         windows = [(1, _NARROW), (1, 0.5), (1, 1), (4, 1), (32, 1)]
         # Each candidate of a cyclic load takes a flywheel to size, so look less far.
-        for factor, tolerance in windows[:2] if trials.space.models[0].is_cyclic else windows:
+        most = 2 if trials.space.models[0].is_cyclic else 3 if self.reach <= 2 else len(windows)
+        for factor, tolerance in windows[:most]:
             centre = factor * self.stated
             window = self._setting(centre) | {"load.speed_tolerance": str(tolerance)}
             space = trials.held(others | window)

@@ -6,7 +6,7 @@ from itertools import combinations, islice
 
 from selector.drivetrain.design_space import DesignSpace
 from selector.drivetrain.slots import MOTION
-from selector.explain.adjustable_keys import adjustments_of
+from selector.explain.adjustable_keys import adjustments_of, inverter_for
 from selector.explain.adjustments import INVERTER, Adjustment, Inverter, Speed
 from selector.explain.conflicts import Conflict, is_out_of_reach
 from selector.explain.funnel import SPEED
@@ -54,29 +54,25 @@ def find_fixes(trials: Trials, conflicts: Sequence[Conflict], *, drastic: bool) 
     is to cut the duty by more than half.
     """
     finder = _Finder(trials, conflicts)
-    mild = adjustments_of(trials.space, _MILD)
+    space = trials.space
+    far = adjustments_of(space, _DRASTIC)
+    mild = [
+        farther if _knows_no_bounds(space, conflicts[0], farther) else near
+        for near, farther in zip(adjustments_of(space, _MILD), far, strict=True)
+    ]
     keeping = [adjustment for adjustment in mild if adjustment.keeps_duty]
     found = finder.singles(keeping)
     if not found:
-        keeping = [
-            adjustment
-            for adjustment in adjustments_of(trials.space, _DRASTIC)
-            if adjustment.keeps_duty
-        ]
+        keeping = [adjustment for adjustment in far if adjustment.keeps_duty]
         found = finder.singles(keeping) or finder.pairs(combinations(keeping, 2), 3)
     reducing = [adjustment for adjustment in mild if not adjustment.keeps_duty]
     # One place is kept for the figure at fault, such as a force, however many other ways there are.
-    at_fault = replace(conflicts[0], requirements=conflicts[0].requirements[-1:])
-    reducing.sort(key=lambda adjustment: not _reads(trials.space, at_fault, adjustment))
+    reducing.sort(key=lambda adjustment: not _is_at_fault(space, conflicts[0], adjustment))
     lesser = finder.singles(reducing, max(1, MOST_FIXES - len(_sound(found))))
     found = _sound(found)[: MOST_FIXES - len(_sound(lesser))] + lesser + _doubtful(found)
     if not _sound(found):
         if drastic:
-            reducing = [
-                adjustment
-                for adjustment in adjustments_of(trials.space, _DRASTIC)
-                if not adjustment.keeps_duty
-            ]
+            reducing = [adjustment for adjustment in far if not adjustment.keeps_duty]
         every = combinations([*keeping, *reducing], 2)
         known = [fix.set.keys() for fix in found]
         found += [fix for fix in finder.singles(reducing) if fix.set.keys() not in known]
@@ -90,14 +86,25 @@ def is_about_starting(rule: str) -> bool:
 
 
 def gentler_start(trials: Trials, drive: Drive) -> tuple[Fix, ...]:
-    """An inverter, where it settles checks that a direct start leaves unknown."""
+    """An inverter, where it settles checks that a direct start leaves unknown.
+
+    A longer ramp is offered beside it if that lets a smaller motor do.
+    """
     open_checks = set(filter(is_about_starting, drive.unknown))
     if drive.value("gearbox.starts_great_inertia") == 1:
         open_checks |= {"reducer.power"}.intersection(drive.unknown)
     if not open_checks or drive.inverter or not trials.looks_promising(INVERTER):
         return ()
     fix = solved(trials, INVERTER, keeps_duty=True)
-    return () if open_checks <= set(fix.unknown) else (fix,)
+    if open_checks <= set(fix.unknown):
+        return ()
+    inverter = inverter_for(trials.space)
+    gentle = INVERTER | {inverter.key: inverter.settings[0]}
+    if inverter.is_for_a_great_inertia and trials.looks_promising(gentle):
+        slower = solved(trials, gentle, keeps_duty=True)
+        if (slower.drive.value("motor.power") or 0) < (fix.drive.value("motor.power") or 0):
+            return fix, slower
+    return (fix,)
 
 
 def _sound(fixes: Iterable[Fix]) -> list[Fix]:
@@ -197,7 +204,21 @@ def _reads(space: DesignSpace, conflict: Conflict, adjustment: Adjustment) -> bo
     names = {term.name for rule in rules for term in rule.inputs}
     # A condition that the task settles is gone from the bound rule.
     conditions = (t.when for r in rules for t in (r.definition, *r.definition.test) if t.when)
-    return not adjustment.facts.isdisjoint(names.union(*map(space.book.names_behind, conditions)))
+    return not (adjustment.facts or {adjustment.key}).isdisjoint(
+        names.union(*map(space.book.names_behind, conditions))
+    )
+
+
+def _is_at_fault(space: DesignSpace, conflict: Conflict, adjustment: Adjustment) -> bool:
+    """Whether the requirement that came last, and left nothing, reads this setting."""
+    return _reads(space, replace(conflict, requirements=conflict.requirements[-1:]), adjustment)
+
+
+def _knows_no_bounds(space: DesignSpace, conflict: Conflict, adjustment: Adjustment) -> bool:
+    """The limit at fault is eased as far as it takes, and so is a speed that nothing gives."""
+    if isinstance(adjustment, Speed):
+        return is_out_of_reach(conflict.rules)
+    return adjustment.keeps_duty and _is_at_fault(space, conflict, adjustment)
 
 
 def _inverter_may_help(space: DesignSpace, conflict: Conflict) -> bool:
@@ -222,7 +243,7 @@ def _bears_on(space: DesignSpace, adjustment: Adjustment, conflict: Conflict) ->
     if isinstance(adjustment, Inverter):
         return False
     if adjustment.loosest == {"layout.input": "direct"}:
-        return bool(slots & {"input_coupling", "belt"})
+        return bool(slots & {"input_coupling", "belt"}) or _reads(space, conflict, adjustment)
     if adjustment.loosest == {"layout.input": "belt"}:
         return SPEED in conflict.rules or "input_coupling" in slots
     return True

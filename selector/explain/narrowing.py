@@ -46,19 +46,24 @@ def narrowed(model: Model) -> Model:
     if effort(model) <= QUICK:
         return model
     ranges = _Ranges(model)
-    tests = [test for test in model.tests if test.form == "demand" and len(test.scope) > 1]
+    tests = [t for t in model.tests if t.form == "demand" and t.scope - {MOTION}]
+    tests = [t for t in tests if len(t.scope) > 1 or t.scope & model.computed]
     caps = [test for test in tests if test.sides[0].name in ("mass", "cost")]
     if not caps and len(model.rules) > _FEW_RULES:
         # The search itself deals well with what it can test before it sizes anything.
         tests = [test for test in tests if test.scope & model.computed]
+    others = sorted((test for test in tests if test not in caps), key=lambda t: len(t.scope))
     # A cap bites harder once the parts that are too weak have gone.
-    for test in (*caps, *(test for test in tests if test not in caps), *caps):
-        for slot in model.core:
-            if not all(map(len, ranges.domains.values())):
-                break
-            if slot in test.scope:
+    for test in (*caps, *others, *caps):
+        if ranges.is_empty or not ranges.may_fail(test):
+            continue
+        for slot in (*model.sized, *model.core):
+            if slot in test.scope and not ranges.is_empty:
                 ranges.strike(slot, test)
-    return replace(model, domains=ranges.domains)
+    if ranges.is_empty:
+        return replace(model, domains={**model.domains, "motor": np.arange(0)})
+    # A size that is struck out helps to bound the rest, but sizing must still see them all.
+    return replace(model, domains={**model.domains, **{s: ranges.domains[s] for s in model.core}})
 
 
 class _Range(NamedTuple):
@@ -83,8 +88,17 @@ _ANYTHING = _Range(-_HUGE, _HUGE, np.True_)
 class _Ranges:
     def __init__(self, model: Model) -> None:
         self._tables = model.tables
-        self.domains: dict[str, Rows] = own_domains(model)
+        self.domains: dict[str, Rows] = dict(own_domains(model))
         self._known: dict[tuple[Term, str], _Range] = {}
+
+    @property
+    def is_empty(self) -> bool:
+        return not all(map(len, self.domains.values()))
+
+    def may_fail(self, test: BoundTest) -> bool:
+        with np.errstate(all="ignore"):
+            demand, limit = (self._of(side, "") for side in test.deciding(strict=False))
+        return bool(np.any(demand.high > limit.low))
 
     def strike(self, slot: str, test: BoundTest) -> None:
         with np.errstate(all="ignore"):
@@ -128,18 +142,20 @@ class _Ranges:
         return _OPERATIONS[operation](term, [self._of(arg, slot) for arg in term.args])
 
     def _on_every_combination(self, term: Term, slot: str, part: Any = ...) -> _Range:
-        slots = sorted(term.scope, key=lambda name: name != slot)
-        index = dict(zip(slots, np.ix_(*(self.domains[name] for name in slots)), strict=True))
-        values = Frame(self._tables, index).value(term)[part]
+        first, *others = slots = sorted(term.scope, key=lambda name: name != slot)
+        if others:
+            index = dict(zip(slots, np.ix_(*(self.domains[name] for name in slots)), strict=True))
+            frame = Frame(self._tables, index)
+            values = np.broadcast_to(frame.value(term), frame.shape)
+        else:
+            values = self._tables[first].value(term)[self.domains[first]][part]
         if values.dtype == object:
             return _ANYTHING
-        if slot != slots[0]:
-            values = values.reshape(1, -1)
-        elif len(values) != len(self.domains[slot]):
-            return _ANYTHING
-        values = np.clip(values.reshape(len(values), -1), -_HUGE, _HUGE)
-        ends = np.fmin.reduce(values, axis=1), np.fmax.reduce(values, axis=1)
-        return _Range(*ends, np.isnan(values).any(axis=1))
+        values = values.reshape(len(values) if slot == first else 1, -1)
+        low, high = np.fmin.reduce(values, axis=1), np.fmax.reduce(values, axis=1)
+        return _Range(
+            np.maximum(low, -_HUGE), np.minimum(high, _HUGE), np.isnan(values).any(axis=1)
+        )
 
 
 def _exactly(value: Any) -> _Range:

@@ -215,12 +215,20 @@ def _gap(gap: Gap, words: Wording) -> str:
         worded.add(f"{gap.slot}.torque")
     if others := [words.check(n.rule) for n in gap.requirements if n.rule not in worded]:
         offers.append(f"meets {listed(others)}")
-    nearest = listed(_near_size(size, words) for size in gap.nearest)
+    nearest = listed(_near_size(size, gap, words) for size in gap.nearest)
     return f"{SLOTS[gap.slot].title}: no size {listed(offers)}. Nearest: {nearest}."
 
 
-def _near_size(size: NearSize, words: Wording) -> str:
-    return f"{size.id} ({'; '.join(_shortfall(short, words) for short in size.shortfalls)})"
+def _near_size(size: NearSize, gap: Gap, words: Wording) -> str:
+    """A coupling's figures speak for themselves, but a chain has several in millimetres."""
+    rules = {need.rule for need in gap.requirements} | {short.rule for short in size.shortfalls}
+    is_named = SLOTS[gap.slot].role == "sized" and len(rules) > 1
+    shortfalls = (
+        f"{words.check(short.rule)}: " * (is_named and None not in (short.needed, short.offered))
+        + _shortfall(short, words)
+        for short in size.shortfalls
+    )
+    return f"{size.id} ({'; '.join(shortfalls)})"
 
 
 def _shortfall(short: Shortfall, words: Wording) -> str:

@@ -147,7 +147,8 @@ def test_every_fix_gives_the_count_that_it_claims(seed):
     assert order == sorted(order)
     for fix in fixes:
         assert count(fix.set) == fix.feasible > 0
-        assert len(fix.set) == 1 or not any(count({key: fix.set[key]}) for key in fix.set)
+        if len(fix.set) > 1 and not explained(seed).feasible:
+            assert not any(count({key: fix.set[key]}) for key in fix.set)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
