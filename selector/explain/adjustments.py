@@ -19,6 +19,7 @@ from selector.search import vector
 
 INVERTER = {"supply.control": "inverter"}
 _NARROW = 0.15
+_WIDEST = 0.99  # a tolerance of 1 would admit any ratio, however great
 
 
 @dataclass(frozen=True)
@@ -136,7 +137,7 @@ class Speed(Adjustment):
 
     @property
     def loosest(self) -> Changes:
-        return {"load.speed_tolerance": "100 %"}
+        return {"load.speed_tolerance": str(_WIDEST)}
 
     def settle(self, trials: Trials, others: Changes) -> Iterator[Changes]:
         tolerance = trials.space.constant("load.speed_tolerance")
@@ -161,7 +162,7 @@ class Speed(Adjustment):
 
     def _given_nearby(self, trials: Trials, others: Changes) -> list[float]:
         """What the drives in the narrowest window that has any give, nearest first."""
-        windows = [(1, _NARROW), (1, 0.5), (1, 1), (4, 1), (32, 1)]
+        windows = [(1, _NARROW), (1, 0.5), *((factor, _WIDEST) for factor in (1, 4, 32, 500))]
         # Each candidate of a cyclic load takes a flywheel to size, so look less far.
         most = 2 if trials.space.models[0].is_cyclic else 3 if self.reach <= 2 else len(windows)
         for factor, tolerance in windows[:most]:

@@ -1,6 +1,6 @@
 """The smallest changes to a task that give a drive. Each is solved before it is offered."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, islice
 
@@ -136,6 +136,7 @@ def solved(
     )
     drive = named.drives[0]
     at_stake = {rule for conflict in conflicts for rule in conflict.rules}
+    at_stake |= _bearing_the_same_forces(trials.space, at_stake)
     at_stake |= space.rules.keys() - trials.space.rules.keys()
     unchecked = tuple(rule for rule in drive.unknown if rule in at_stake)
     if unchecked and exists_checked(held, at_stake):
@@ -143,6 +144,16 @@ def solved(
     count = search(narrowed_space(space)).drives if trials.ids else named.feasible
     figures = (count, named.feasible, keeps_duty, drive.unknown)
     return Fix(changes, *figures, drive, unchecked, drive._advice_on("absurd."))
+
+
+def _bearing_the_same_forces(space: DesignSpace, rules: Collection[str]) -> set[str]:
+    """A force that is too much for a reducer is not dealt with by moving it to the motor."""
+    forces: dict[str, set[str]] = {}
+    for rule in (rule for model in space.models for rule in model.rules):
+        read = (term for term in rule.inputs if term.name.startswith("forces.") and term.unit)
+        forces.setdefault(rule.id, set()).update(term.name for term in read if term.value)
+    at_stake = set().union(*(forces.get(rule, ()) for rule in rules))
+    return {rule for rule, read in forces.items() if read & at_stake}
 
 
 class _Finder:
