@@ -50,8 +50,8 @@ class Fix:
 def find_fixes(trials: Trials, conflicts: Sequence[Conflict], *, drastic: bool) -> tuple[Fix, ...]:
     """Those that keep the duty first; two changes together only where neither is enough alone.
 
-    Those that rest on missing data or an absurd part come last. With `drastic`, the last resort
-    is to cut the duty by more than half.
+    Those that need an absurd part come later, and those that rest on missing data last. With
+    `drastic`, the last resort is to cut the duty by more than half.
     """
     finder = _Finder(trials, conflicts)
     space = trials.space
@@ -77,7 +77,7 @@ def find_fixes(trials: Trials, conflicts: Sequence[Conflict], *, drastic: bool) 
         known = [fix.set.keys() for fix in found]
         found += [fix for fix in finder.singles(reducing) if fix.set.keys() not in known]
         found = found or finder.pairs(pair for pair in every if not pair[1].keeps_duty)
-    found.sort(key=lambda fix: not fix.keeps_duty)
+    found.sort(key=lambda fix: (bool(fix.unchecked), not fix.keeps_duty))
     return (*_sound(found), *_doubtful(found)[:_MOST_DOUBTFUL])[:MOST_FIXES]
 
 

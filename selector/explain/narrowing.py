@@ -4,7 +4,7 @@ Each side of a test is bounded by interval arithmetic, with one slot taken part 
 others over their whole range. The bounds err on the wide side, so no feasible drive is lost.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import reduce
 from math import prod
@@ -16,7 +16,7 @@ from selector.drivetrain.design_space import DesignSpace
 from selector.drivetrain.model import Model
 from selector.drivetrain.slots import MOTION
 from selector.rules.conditions import BoundTest
-from selector.rules.terms import Frame, Mask, Rows, Term
+from selector.rules.terms import Frame, Rows, Term
 from selector.search.vector import own_domains
 
 QUICK = 1_000_000  # an `effort` that takes a few hundredths of a second
@@ -185,7 +185,7 @@ def _product(term: Term, args: Sequence[_Range]) -> _Range:
     left, right = args
     corners = [term.apply(a, b) for a in left[:2] for b in right[:2]]
     low, high, has_gap = _between(reduce(np.minimum, corners), reduce(np.maximum, corners), args)
-    is_open: Mask = (right.low <= 0) & (right.high >= 0) if term.op == "/" else np.False_
+    is_open: Any = (right.low <= 0) & (right.high >= 0) if term.op == "/" else np.False_
     is_open = is_open | (high >= _HUGE) | (low <= -_HUGE)
     if not is_open.any():
         return _Range(low, high, has_gap)
@@ -210,7 +210,7 @@ def _choice(term: Term, args: Sequence[_Range]) -> _Range:
     return _Range(*(np.where(is_true, a, np.where(is_false, b, c)) for a, b, c in ways))
 
 
-_OPERATIONS = {
+_OPERATIONS: dict[str, Callable[[Term, Sequence[_Range]], _Range]] = {
     "quantity": lambda term, args: args[0],
     **dict.fromkeys(("+", "total", "min", "max", "extreme"), _rising),
     **dict.fromkeys(("*", "/"), _product),

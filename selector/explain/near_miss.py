@@ -43,7 +43,7 @@ def near_miss(
 
     The large layouts are looked at only if no other has such a drive, and then only in part.
     """
-    best: tuple[float, Model, Frame] | None = None
+    best: tuple[tuple[float, ...], Model, Frame] | None = None
     for model in sorted(space.models, key=lambda m: 0 if is_quick(m) else effort(m)):
         if best and not is_quick(model):
             break
@@ -53,8 +53,10 @@ def near_miss(
         total = misses(cores, tests_on(model), model.strict)
         for slot in model.leaves:
             total += _leaf_misses(model, cores, slot).min(axis=1)
-        if best is None or total.min() < best[0]:
-            best = (total.min(), model, cores.take([int(total.argmin())]))
+        scores = np.column_stack([total.round(6), KEYS["mass"].values(model.core_binder, cores)])
+        first = in_order(scores)[:1]
+        if best is None or tuple(scores[first[0]]) < best[0]:
+            best = (tuple(scores[first[0]]), model, cores.take(first))
     if best is None:
         return None
     _, model, core = best

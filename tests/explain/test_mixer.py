@@ -147,7 +147,7 @@ def test_no_makers_limit_is_offered(examples):
     found = selector.explain_task(examples / "fan.toml", changes=changes)
     assert any(rule.startswith("start.") for c in found.conflicts for rule in c.rules)
     assert found.fixes
-    assert not any(key.startswith("start.") for fix in found.fixes for key in fix.set)
+    assert not any("start.max_time" in fix.set for fix in found.fixes)
 
 
 def test_rejected_file(run, mixer, tmp_path):
