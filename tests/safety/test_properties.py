@@ -1,7 +1,7 @@
 """What must hold of any sound method, on seeded jobs."""
 
 from dataclasses import replace
-from itertools import cycle
+from itertools import cycle, product
 
 import numpy as np
 import pytest
@@ -97,11 +97,10 @@ def test_steps_get_no_weaker_parts_than_their_heaviest_would_alone(family):
     assert compared > 100
 
 
-@pytest.mark.parametrize("strict", [False, True])
 @each_family
-def test_one_step_is_a_steady_load(strict, family):
+def test_one_step_is_a_steady_load(family):
     found = 0
-    for seed in range(9):
+    for seed, strict in product(range(9), (False, True)):
         job = replace(random_job(seed, "stepped", family), steps=((seed * 100 + 1, 1),))
         drives = admitted(job, strict)
         assert drives == admitted(replace(job, kind="shaft"), strict), seed

@@ -1,5 +1,7 @@
 """What a start, a long step or the surroundings ask of the parts beyond the running torque."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -55,8 +57,8 @@ def test_an_engines_breakaway_is_unknown(examples):
     assert "engine.start" in best(examples / "engine-pump.toml", {"load.breakaway": 1.5}).unknown
 
 
-def test_frequent_long_starts_leave_the_motors_heat_unknown(examples):
-    task = examples / "travel-drive.toml"
+def test_frequent_long_starts_leave_the_motors_heat_unknown():
+    task = Path(__file__).parents[1] / "release" / "files" / "travel-drive.toml"
     assert "start.heat" not in checks_of(best(task, {"duty.starts_per_hour": 1}))
     drive = best(task, {"duty.starts_per_hour": 120})
     assert "start.heat" in drive.unknown
