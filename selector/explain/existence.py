@@ -18,6 +18,7 @@ Tick = Callable[[], None]
 
 _FIRST_BLOCK = 8192
 _WITNESSES = 256
+_ONE_MOTOR_IN = 11
 
 
 def quickest_first(models: Iterable[Model]) -> list[Model]:
@@ -47,8 +48,18 @@ def first_block(model: Model, tick: Tick) -> Block | None:
         read = frozenset().union(*(rule.scope for rule in model.rules))
         idle = {slot: model.domains[slot][:1] for slot in model.core if slot not in read}
         model = replace(model, domains={**model.domains, **idle})
-    blocks = vector.blocks(narrowed(model), lambda _: tick(), _FIRST_BLOCK)
+    pieces = _a_few_motors_first(narrowed(model))
+    blocks = (b for piece in pieces for b in vector.blocks(piece, lambda _: tick(), _FIRST_BLOCK))
     return next((block for block in blocks if block.has_drives()), None)
+
+
+def _a_few_motors_first(model: Model) -> list[Model]:
+    """Every core of a block gets its flywheel, so a small first block pays where there is one."""
+    motors = model.domains["motor"]
+    if not model.is_cyclic or len(motors) < 2 * _ONE_MOTOR_IN:
+        return [model]
+    shares = (motors[::_ONE_MOTOR_IN], np.delete(motors, np.s_[::_ONE_MOTOR_IN]))
+    return [replace(model, domains={**model.domains, "motor": some}) for some in shares]
 
 
 def has_drive(models: Iterable[Model], tick: Tick) -> bool:

@@ -43,7 +43,7 @@ def near_miss(
 
     The large layouts are looked at only if no other has such a drive, and then only in part.
     """
-    best: tuple[tuple[float, ...], Model, Frame] | None = None
+    best: tuple[tuple[float, ...], Model, Frame, Frame] | None = None
     for model in sorted(space.models, key=lambda m: 0 if is_quick(m) else effort(m)):
         if best and not is_quick(model):
             break
@@ -53,17 +53,21 @@ def near_miss(
         total = misses(cores, tests_on(model), model.strict)
         for slot in model.leaves:
             total += _leaf_misses(model, cores, slot).min(axis=1)
-        scores = np.column_stack([total.round(6), KEYS["mass"].values(model.core_binder, cores)])
-        first = in_order(scores)[:1]
-        if best is None or tuple(scores[first[0]]) < best[0]:
-            best = (tuple(scores[first[0]]), model, cores.take(first))
+        masses = KEYS["mass"].values(model.core_binder, cores)
+        core = cores.take(in_order(np.column_stack([total.round(6), masses]))[:1])
+        # Only a whole drive shows how far it misses a rule that reads both couplings.
+        drive = _filled(model, core, keys)
+        missed = misses(drive, model.tests, model.strict).round(6)
+        score = (missed[0], KEYS["mass"].values(model.binder, drive)[0])
+        if best is None or score < best[0]:
+            best = (score, model, core, drive)
     if best is None:
         return None
-    _, model, core = best
+    _, model, core, drive = best
     tests = {slot: tests_on(model, slot) for slot in model.leaves}
     tests |= {slot: _sizing_tests(model, slot) for slot in model.sized}
     gaps = (find_gap(model, core, slot, tests[slot]) for slot in tests if slot not in set(named))
-    return NearMiss(_filled(model, core, keys), tuple(filter(None, gaps)))
+    return NearMiss(Drive(DriveRows(model, drive), 0), tuple(filter(None, gaps)))
 
 
 def on_the_best_core(
@@ -120,7 +124,7 @@ def _leaf_misses(model: Model, cores: Frame, slot: str) -> Array:
     return misses(grid, tests_on(model, slot), model.strict)
 
 
-def _filled(model: Model, core: Frame, keys: Sequence[str]) -> Drive:
+def _filled(model: Model, core: Frame, keys: Sequence[str]) -> Frame:
     drives = core
     for slot in model.leaves:
         missed = _leaf_misses(model, core, slot)[0]
@@ -130,7 +134,7 @@ def _filled(model: Model, core: Frame, keys: Sequence[str]) -> Drive:
         drives = drives.join(rows, slot, model.tables[slot], np.tile(parts, len(drives)))
     joint = [test for test in model.tests if len(test.scope & set(model.leaves)) > 1]
     order = np.column_stack([misses(drives, joint, model.strict), sort_keys(model, drives, keys)])
-    return Drive(DriveRows(model, drives.take(in_order(order)[:1])), 0)
+    return drives.take(in_order(order)[:1])
 
 
 def _most_promising(table: Parts, rows: Rows, keys: Sequence[str]) -> Rows:

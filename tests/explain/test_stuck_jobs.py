@@ -99,3 +99,9 @@ def test_the_terminal_gives_the_reasons_before_it_looks_for_fixes(run, monkeypat
     shown = run(command, shipped("examples") / "mixer.toml", "--set", "load.speed=5 rpm")
     assert "These cannot be met together" in shown.out
     assert "What would work" not in shown.out
+
+
+def test_the_near_miss_of_a_cap_on_mass_is_the_lightest_drive():
+    free = task("screw-conveyor", {"limits.unknown_penalty": 1})
+    found = reasons("screw-conveyor", {"limits.mass": "20 kg"})
+    assert found.drive.mass_kg == selector.solve_task(free).best.mass_kg
