@@ -244,15 +244,13 @@ def _inverter_may_help(space: DesignSpace, conflict: Conflict) -> bool:
 
 def _bears_on(space: DesignSpace, adjustment: Adjustment, conflict: Conflict) -> bool:
     """Whether turning the adjustment could matter to the conflict. It only saves trials."""
-    if isinstance(adjustment, Inverter) and _inverter_may_help(space, conflict):
-        return True
+    if isinstance(adjustment, Inverter):
+        return _inverter_may_help(space, conflict)
     slots = frozenset().union(*(rule.scope for rule in _rules_of(space, conflict)))
-    if MOTION in slots:
-        return True  # the motion rests on the whole task, unseen by the rules
+    if MOTION in slots and not adjustment.key.startswith(("forces.", "misalignment.", "duty.")):
+        return True  # the motion rests on much of the task, unseen by the rules
     if adjustment.facts:
         return _reads(space, conflict, adjustment)
-    if isinstance(adjustment, Inverter):
-        return False
     if adjustment.loosest == {"layout.input": "direct"}:
         return bool(slots & {"input_coupling", "belt"}) or _reads(space, conflict, adjustment)
     if adjustment.loosest == {"layout.input": "belt"}:
