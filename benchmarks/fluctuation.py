@@ -28,7 +28,7 @@ def many_deltas(folder: Path) -> Iterator[Figure]:
     ratio, cycle = column("u_total"), task.cycle
     a, b = motor_parabola(column("T_rated"), *speeds, ratio, column("eta_total"))
     inertia = column("J_drive_at_load") + column("J_load") + column("flywheel.inertia_on_load")
-    inertia += column("flywheel.inertia_on_motor") * ratio**2
+    inertia += column("flywheel.inertia_on_motor") * column("inertia_gain")
     ours = motor_motion(cycle, a, b, inertia).delta
     agree("δ in solve", np.allclose(ours, column("delta")), True)
     (us,) = seconds(lambda: motor_motion(cycle, a, b, inertia))

@@ -74,7 +74,7 @@ def long_cycles(folder: Path) -> Iterator[Figure]:
 
     def sampled(points: int) -> selector.Task:
         """With a ripple, as a measured cycle has, so that no point lies between its neighbours."""
-        at = np.linspace(0, 360, points + 1)
+        at = np.linspace(0, 360, points)
         torque = np.interp(at, angles, torques) + 10 * np.sin(at * math.pi / 15)
         return forging.changed({"load.cycle.rows": np.column_stack([at, torque]).round(6).tolist()})
 

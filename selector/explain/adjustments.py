@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
@@ -162,6 +163,11 @@ class Speed(Adjustment):
 
     def _given_nearby(self, trials: Trials, others: Changes) -> list[float]:
         """What the drives in the narrowest window that has any give, nearest first."""
+        if "inverter" in trials.space.tables:  # it gives the very speed asked for, or none
+            steps = (factor**way for factor in (3, 10, 30, 100, 300) for way in (1, -1))
+            speeds = (step * self.stated for step in steps if 1 / self.reach <= step <= self.reach)
+            working = (s for s in speeds if trials.looks_promising(others | self._setting(s)))
+            return list(islice(working, 1))
         windows = [(1, _NARROW), (1, 0.5), *((factor, _WIDEST) for factor in (1, 4, 32, 500))]
         # Each candidate of a cyclic load takes a flywheel to size, so look less far.
         most = 2 if trials.space.models[0].is_cyclic else 3 if self.reach <= 2 else len(windows)

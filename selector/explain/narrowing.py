@@ -14,7 +14,7 @@ import numpy as np
 
 from selector.drivetrain.design_space import DesignSpace
 from selector.drivetrain.model import Model
-from selector.drivetrain.slots import MOTION
+from selector.drivetrain.slots import MOTION, SLOTS
 from selector.rules.conditions import BoundTest
 from selector.rules.terms import Frame, Rows, Term
 from selector.search.vector import own_domains
@@ -29,6 +29,9 @@ _MARGIN = 1e-6  # wider than the rules' slack and any rounding
 def effort(model: Model) -> int:
     """A rough measure of a layout's search. An inverter admits more ratios; a motion is slow."""
     cores = prod(len(model.domains[slot]) for slot in model.core)
+    # With no reducer there are few cores, but many sets of belts to size for each motor.
+    sizes = (len(model.domains[slot]) for slot in model.sized if SLOTS[slot].made_for)
+    cores = max(cores, len(model.domains["motor"]) * sum(sizes))
     return cores * (5 if "inverter" in model.domains else 1) * (10 if model.is_cyclic else 1)
 
 
@@ -55,7 +58,9 @@ def narrowed(model: Model) -> Model:
     others = sorted((test for test in tests if test not in caps), key=lambda t: len(t.scope))
     # A cap bites harder once the parts that are too weak have gone.
     for test in (*caps, *others, *caps):
-        if ranges.is_empty or not ranges.may_fail(test):
+        if ranges.is_empty or effort(replace(model, domains=ranges.domains)) <= QUICK / 4:
+            break
+        if not ranges.may_fail(test):
             continue
         for slot in (*model.sized, *model.core):
             if slot in test.scope and not ranges.is_empty:
