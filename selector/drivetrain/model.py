@@ -65,6 +65,11 @@ class Model:
         """The slots that follow from a core."""
         return frozenset([*self.sized, *[MOTION] * self.is_cyclic])
 
+    @cached_property
+    def late(self) -> frozenset[str]:
+        """Those that wait for a whole core: the motion, and the parts sized for all of it."""
+        return frozenset(s for s in self.computed if s == MOTION or not SLOTS[s].sized_by)
+
     def _with_role(self, role: str) -> tuple[str, ...]:
         return tuple(name for name in self.domains if SLOTS[name].role == role)
 

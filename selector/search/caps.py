@@ -19,8 +19,8 @@ def implied_caps(model: Model) -> Iterator[BoundTest]:
         whole, limit = test.sides
         if limit.scope or any(_may_be_unknown(model, slot, whole.name) for slot in model.leaves):
             continue  # a sum with an unknown share does not fail
-        for slots in {frozenset(model.leaves), model.computed.union(model.leaves)}:
-            part = model.binder_without(slots).term(whole.name)
+        for slots in dict.fromkeys((model.late, frozenset[str]())):
+            part = model.binder_without(slots.union(model.leaves)).term(whole.name)
             assert part is not None
             yield replace(test, sides=(part, limit))
 

@@ -11,7 +11,6 @@ import numpy as np
 
 from selector.catalog.parts import Parts
 from selector.drivetrain.model import Model
-from selector.drivetrain.slots import MOTION, SLOTS
 from selector.rules.conditions import BoundTest
 from selector.rules.terms import Frame, Mask, Rows, Table
 from selector.search.bitsets import Bits, Leaf, popcount
@@ -59,15 +58,13 @@ class _Search:
     def __init__(self, model: Model) -> None:
         self._model = model
         self._domains = own_domains(model)
-        # What waits for a whole core: the motion, and the parts sized for all of it.
-        self._late = frozenset(s for s in model.computed if s == MOTION or not SLOTS[s].sized_by)
         self._stages: dict[tuple[tuple[str, ...], bool], list[BoundTest]] = {}
-        for test in (*model.tests, *implied_caps(model)):
+        for test in (*implied_caps(model), *model.tests):
             if test.never_fails and not model.strict:
                 continue
             if len(test.scope) > 1 or test.scope & model.computed:
                 leaves = tuple(slot for slot in model.leaves if slot in test.scope)
-                self._stages.setdefault((leaves, bool(test.scope & self._late)), []).append(test)
+                self._stages.setdefault((leaves, bool(test.scope & model.late)), []).append(test)
         self._leaves = [
             Leaf(slot, model.tables[slot], self._domains[slot], model.strict)
             for slot in model.leaves
@@ -120,7 +117,7 @@ class _Search:
         model = self._model
         bits = {leaf.slot: leaf.every_part(len(cores)) for leaf in self._leaves}
         cores, bits = self._fit_leaves(cores, bits, late=False)
-        if self._late and len(cores):
+        if model.late and len(cores):
             cores = with_computed(model, cores)
             owners = candidate_of(cores) if model.is_cyclic else np.arange(len(cores))
             kept = np.flatnonzero(model.admitted(cores, self._stages.get(((), True), [])))
