@@ -10,9 +10,8 @@ import numpy as np
 from selector.drivetrain.design_space import DesignSpace
 from selector.drivetrain.model import Model
 from selector.explain.existence import has_drive, under
-from selector.explain.funnel import SPEED
 from selector.explain.misses import offers_sizes
-from selector.explain.narrowing import is_quick, narrowed
+from selector.explain.narrowing import SPEED, is_quick, narrowed
 from selector.explain.rounding import between, roundest
 from selector.explain.trials import Changes, Trials
 from selector.figures import figure

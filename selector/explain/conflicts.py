@@ -7,8 +7,8 @@ import numpy as np
 
 from selector.drivetrain.design_space import DesignSpace
 from selector.explain.existence import Relaxations, without_idle_sizing
-from selector.explain.funnel import SPEED, rules_in_turn
-from selector.explain.narrowing import is_quick
+from selector.explain.funnel import rules_in_turn
+from selector.explain.narrowing import SPEED, is_quick
 from selector.rules.working import Working
 from selector.search import vector
 from selector.search.ranking import pair_codes

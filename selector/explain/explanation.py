@@ -11,10 +11,10 @@ from selector.explain.alternatives import Alternative, alternatives
 from selector.explain.conflicts import Conflict, diagnose, is_one_pair
 from selector.explain.existence import Relaxations, Tick
 from selector.explain.fixes import Fix, find_fixes, gentler_start, solved
-from selector.explain.funnel import SPEED, Stage, countable, funnel
+from selector.explain.funnel import Stage, countable, funnel
 from selector.explain.gaps import Gap
 from selector.explain.naming import Named, find_named
-from selector.explain.narrowing import narrowed_space
+from selector.explain.narrowing import SPEED, narrowed_space
 from selector.explain.near_miss import near_miss, on_the_best_core
 from selector.explain.standing import Standing, standing
 from selector.explain.trials import Trials

@@ -9,8 +9,7 @@ from selector.drivetrain.slots import MOTION
 from selector.explain.adjustable_keys import adjustments_of, inverter_for
 from selector.explain.adjustments import INVERTER, Adjustment, Inverter, Speed
 from selector.explain.conflicts import Conflict, is_out_of_reach
-from selector.explain.funnel import SPEED
-from selector.explain.narrowing import is_quick, narrowed_space
+from selector.explain.narrowing import SPEED, is_quick, narrowed_space
 from selector.explain.trials import Changes, Trials
 from selector.result.drive import Drive
 from selector.result.solution import ranked

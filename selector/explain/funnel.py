@@ -10,7 +10,7 @@ import numpy as np
 from selector.drivetrain.design_space import DesignSpace
 from selector.drivetrain.model import Model
 from selector.explain.existence import Tick, quickest_first, sizes_wheel, under, without_idle_sizing
-from selector.explain.narrowing import effort, is_quick, narrowed
+from selector.explain.narrowing import SPEED, effort, is_quick, narrowed
 from selector.rules.conditions import BoundTest
 from selector.rules.terms import Frame
 from selector.search import vector
@@ -19,7 +19,6 @@ from selector.search.block import Block
 from selector.search.completion import with_computed, with_early_sizes
 from selector.search.ranking import pair_codes
 
-SPEED = "drive.speed"
 _MOST_EFFORT = 5_000_000
 
 Sieves = dict[BoundTest, Callable[[Frame], Bits]]

@@ -19,6 +19,7 @@ from selector.rules.conditions import BoundTest
 from selector.rules.terms import Frame, Rows, Term
 from selector.search.vector import own_domains
 
+SPEED = "drive.speed"
 QUICK = 1_000_000  # an `effort` that takes a few hundredths of a second
 _FEW_RULES = 6
 _MOST_CELLS = 4096  # a term on no more combinations than this is worked out on them all
@@ -27,12 +28,14 @@ _MARGIN = 1e-6  # wider than the rules' slack and any rounding
 
 
 def effort(model: Model) -> int:
-    """A rough measure of a layout's search. An inverter admits more ratios; a motion is slow."""
+    """A rough measure of a layout's search. It grows with the ratios that the speed admits."""
     cores = prod(len(model.domains[slot]) for slot in model.core)
     # With no reducer there are few cores, but many sets of belts to size for each motor.
     sizes = (len(model.domains[slot]) for slot in model.sized if SLOTS[slot].made_for)
     cores = max(cores, len(model.domains["motor"]) * sum(sizes))
-    return cores * (5 if "inverter" in model.domains else 1) * (10 if model.is_cyclic else 1)
+    has_speed = any(rule.id == SPEED for rule in model.rules)
+    ratios = 10 if not has_speed else 5 if model.layout.has_inverter else 1
+    return cores * ratios * (10 if model.is_cyclic else 1)
 
 
 def is_quick(model: Model) -> bool:

@@ -11,7 +11,7 @@ import numpy as np
 from selector.drivetrain.design_space import DesignSpace, prepare
 from selector.drivetrain.model import Model
 from selector.errors import InputError
-from selector.explain.funnel import SPEED
+from selector.explain.narrowing import SPEED
 from selector.files import atomic_write, write_table
 from selector.rules.conditions import BoundTest
 from selector.rules.terms import Frame, Mask, Rows
