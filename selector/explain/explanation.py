@@ -52,7 +52,7 @@ class Explanation(Presentable):
     left_out: tuple[str, ...] = ()
     unless_strict: int = 0
     uncounted: tuple[Layout, ...] = ()
-    _question: tuple[Named, tuple[str, ...]] = field(repr=False, kw_only=True)
+    _keys: tuple[str, ...] = field(default=("mass", "ratio"), repr=False)
 
     @property
     def feasible(self) -> bool:
@@ -122,11 +122,11 @@ def explain_space(
 ) -> Explanation:
     """Without `remedies` it gives the reasons alone, which is much less work."""
     named = find_named(space, names or {})
-    found = Explanation(space, named.ids, left_out=named.left_out, _question=(named, keys))
+    found = Explanation(space, named.ids, left_out=named.left_out, _keys=keys)
     held, tick = named.space.holding(named.ids), _ticker(progress)
     result = ranked(narrowed_space(held), keys, 1, progress=lambda _: tick())
     if (drive := result.best) is None:
-        found = _rejected(found, held, keys, tick)
+        found = _rejected(found, named, keys, tick)
     elif named.left_out:
         fix = solved(Trials(space, named.ids, keys, tick), named.additions, keeps_duty=True)
         found = replace(found, drive=drive, fixes=(fix,))
@@ -140,7 +140,7 @@ def explain_space(
 @remembering()
 def with_remedies(found: Explanation, progress: Progress | None = None) -> Explanation:
     """The reasons with the slower part of an explanation: its funnel, other parts and fixes."""
-    named, keys = found._question
+    named, keys = find_named(found._space, found.named), found._keys
     space, trials = found._space, Trials(named.space, named.ids, keys, _ticker(progress))
     if not named.ids:
         counted = space if found.feasible else countable(space)
@@ -163,12 +163,10 @@ def _ticker(progress: Progress | None) -> Tick:
     return lambda: progress(nan) if progress else None
 
 
-def _rejected(
-    found: Explanation, held: DesignSpace, keys: tuple[str, ...], tick: Tick
-) -> Explanation:
+def _rejected(found: Explanation, named: Named, keys: tuple[str, ...], tick: Tick) -> Explanation:
+    held = named.space.holding(named.ids)
     diagnosis = diagnose(held, Relaxations(held, tick))
     found = replace(found, conflicts=diagnosis.conflicts)
-    named, _ = found._question
     if usual := on_the_best_core(named.space, named.ids, keys):
         near = near_miss(usual, (), named.ids, keys)
     elif SPEED in diagnosis.workable or SPEED not in held.rules or is_one_pair(held):
