@@ -8,7 +8,7 @@ import re
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
@@ -34,6 +34,7 @@ from selector.rules.terms import Table, Term, as_value, combine, extreme, litera
 PLACEHOLDER = re.compile(r"\{([A-Za-z_][\w.]*)(%?)\}")
 
 _TRUE, _FALSE = Term("literal", value=np.float64(1)), Term("literal", value=np.float64(0))
+_LOADS = object()  # the key of all the steps' loads together
 _STEP_TITLES = {
     "step.duration": "Duration",
     "step.stated_torque": "Torque",
@@ -58,6 +59,13 @@ class Names:
     units: Mapping[str, str]
     columns: Mapping[str, tuple[str, Mapping[str, Field]]]
     tables: Mapping[str, Table]
+
+
+class _InStep(NamedTuple):
+    """The key of a name or a condition as it is bound for one step."""
+
+    number: int
+    key: Hashable
 
 
 def _differences(new: Names, old: Names) -> Iterator[Hashable]:
@@ -92,7 +100,7 @@ class Binder:
 
     def term(self, name: str) -> Term | None:
         """A quantity, a fact or a column by name."""
-        term: Term | None = self._memory.recall(name)
+        term: Term | None = self._recall(name)
         return term
 
     def rule(self, rule: Rule) -> BoundRule | None:
@@ -102,12 +110,17 @@ class Binder:
         bound: BoundRule | None = self._memory.recall((rule.id,))
         return bound
 
+    def _recall(self, key: Hashable) -> Any:
+        return self._memory.recall(key)
+
     def _work_out(self, key: Any) -> Any:
+        if isinstance(key, _InStep):
+            return self._steps[key.number - 1]._work_out(key.key)
         if isinstance(key, str):
             return self._resolve(key)
-        return (
-            self._settle(key) if isinstance(key, Node) else self._bind_rule(self.book.rules[key[0]])
-        )
+        if isinstance(key, Node):
+            return self._settle(key)
+        return self._step_loads() if key is _LOADS else self._bind_rule(self.book.rules[key[0]])
 
     def bind(self, node: Node) -> Term | None:
         op = node.op
@@ -144,7 +157,7 @@ class Binder:
 
     def _settled(self, node: Node) -> Term:
         """A condition, as a constant where all the parts agree on it. An absent one is false."""
-        term: Term = self._memory.recall(node)
+        term: Term = self._recall(node)
         return term
 
     def _settle(self, node: Node) -> Term:
@@ -249,8 +262,6 @@ class Binder:
 
     def _over_steps(self, node: Node) -> Term | None:
         self._memory.reads_input("steps")
-        if self._steps:
-            self._memory.reads_anything()  # each step's binder keeps its own memory
         terms = [term for step in self._steps if (term := step.bind(node.args[0]))]
         if not terms:
             return None
@@ -266,6 +277,12 @@ class Binder:
         mean.definition = stretches
         return mean
 
+    def _step_loads(self) -> Any:
+        """A row of the steps' torques, and a row of their durations."""
+        self._memory.reads_input("steps")
+        terms = ((step.term("step.torque"), step.facts["step.duration"]) for step in self._steps)
+        return np.array([(term.value if term else 0.0, time) for term, time in terms]).T
+
     def _differs_by_step(self, name: str) -> bool:
         if name not in self._by_step:
             quantity = self.book.quantities.get(name)
@@ -279,17 +296,21 @@ class _StepBinder(Binder):
     """Binds for one step. What rests on `step.torque` and the like is named NAME.step_2."""
 
     def __init__(self, whole: Binder, number: int, facts: Mapping[str, float]) -> None:
-        super().__init__(whole.book, whole.names)
+        self.book, self.names = whole.book, whole.names
+        self._memory, self._ends = whole._memory, whole._ends
         self._whole, self._number, self.facts = whole, number, facts
-        self._ends = whole._ends
+
+    def _recall(self, key: Hashable) -> Any:
+        if isinstance(key, str) and not self._whole._differs_by_step(key):
+            return self._whole.term(key)
+        return self._memory.recall(_InStep(self._number, key))
 
     def _over_steps(self, node: Node) -> Term | None:
         return self._whole._over_steps(node)
 
     def _resolve(self, name: str) -> Term | None:
-        if not self._whole._differs_by_step(name):
-            return self._whole.term(name)
         if name in _STEP_TITLES:
+            self._memory.reads_input("steps")
             stated = self._share() if name == "step.share" else self.facts.get(name)
             if stated is None:
                 return None
@@ -305,14 +326,8 @@ class _StepBinder(Binder):
 
     def _share(self) -> float:
         """Of the cycle's time, in which the torque is at least this step's."""
-        loads = [(step._torque, step.facts["step.duration"]) for step in self._whole._steps]
-        heavier = sum(time for torque, time in loads if torque >= self._torque)
-        return heavier / sum(time for _, time in loads)
-
-    @cached_property
-    def _torque(self) -> float:
-        term = self.term("step.torque")
-        return float(term.value) if term else 0.0
+        torques, durations = self._memory.recall(_LOADS)
+        return float(durations[torques >= torques[self._number - 1]].sum() / durations.sum())
 
 
 def _named(quantity: Quantity, term: Term) -> Term:

@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 _BITS: dict[Hashable, int] = {}
 _NEXT_BIT = count()
-_EVERYTHING = -1
 
 
 def bits_of(inputs: Iterable[Hashable]) -> int:
@@ -58,12 +57,6 @@ class Memory:
         self._inputs |= bit
         if self._reads is not None:
             self._reads.append((bit, None))
-
-    def reads_anything(self) -> None:
-        """Say that it cannot be told what the result rests on."""
-        self._inputs = _EVERYTHING
-        if self._reads is not None:
-            self._reads.append((_EVERYTHING, None))
 
     def _renewed(self, key: Hashable, old: _Entry | None) -> _Entry:
         with self._lock:
