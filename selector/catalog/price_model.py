@@ -1,6 +1,5 @@
 """The indicative prices of `catalogs/prices.toml`."""
 
-import tomllib
 from collections.abc import Mapping
 from functools import cache
 from typing import Any
@@ -9,7 +8,7 @@ import numpy as np
 
 from selector.catalog.fields import Kind
 from selector.catalog.parts import Column, Parts
-from selector.resources import shipped
+from selector.resources import parse_shipped, shipped
 
 Columns = Mapping[str, Column]
 Terms = Mapping[str, float]
@@ -20,7 +19,7 @@ _USUAL_INPUT_RPM = 1400
 
 @cache
 def price_model() -> dict[str, Any]:
-    return tomllib.loads((shipped("catalogs") / "prices.toml").read_text(encoding="utf-8"))
+    return parse_shipped((shipped("catalogs") / "prices.toml").read_text(encoding="utf-8"))
 
 
 def with_model_prices(kind: Kind, parts: Parts) -> Parts:

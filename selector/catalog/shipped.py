@@ -3,7 +3,6 @@
 import csv
 import math
 import re
-import tomllib
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -19,7 +18,7 @@ from selector.catalog.parts import Column, Parts
 from selector.catalog.price_model import with_model_prices
 from selector.catalog.provenance import Provenance, provenance_of
 from selector.catalog.records import Hub, Record, column_of_values, join_parts, listed_ranges
-from selector.resources import shipped
+from selector.resources import parse_shipped, shipped
 
 Cells = dict[str, Sequence[str]]
 
@@ -69,12 +68,12 @@ class Catalog:
 
     @cached_property
     def description(self) -> dict[str, Any]:
-        return tomllib.loads(self._text)
+        return parse_shipped(self._text)
 
     @cached_property
     def _opening(self) -> dict[str, Any]:
         # Every run needs these lines of every catalog, and parsing the rest would slow its start.
-        return tomllib.loads(self._text.partition("\n\n")[0])
+        return parse_shipped(self._text.partition("\n\n")[0])
 
     @cached_property
     def _text(self) -> str:
@@ -93,7 +92,7 @@ def shipped_catalogs() -> tuple[Catalog, ...]:
 
 @cache
 def shared_order_codes() -> dict[str, Any]:
-    return tomllib.loads((shipped("catalogs") / "order-codes.toml").read_text(encoding="utf-8"))
+    return parse_shipped((shipped("catalogs") / "order-codes.toml").read_text(encoding="utf-8"))
 
 
 def shipped_parts(kind: Kind, practice: Practice | None = "classic") -> Parts:

@@ -1,9 +1,11 @@
 """The `selector` command: its subcommands, and the one place where errors become exit codes."""
 
+import atexit
 import gc
 import io
 import os
 import sys
+from copy import copy
 from typing import Annotated
 
 import typer
@@ -47,15 +49,27 @@ def _options(
     pass
 
 
+def _only(words: list[str]) -> typer.Typer:
+    """The app with just the command named, since building every command's options takes time."""
+    wanted = [c for c in app.registered_commands if c.callback and c.callback.__name__ in words]
+    if not wanted:
+        return app
+    short = copy(app)
+    short.registered_commands, short.registered_groups = wanted, []
+    return short
+
+
 def main() -> None:
     # Starting up makes many objects and no garbage; and idle BLAS threads only take a core.
-    gc.set_threshold(50_000)
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)  # nor is anything worth collecting at the end
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # looking for them reads every package
     if isinstance(sys.stdout, io.TextIOWrapper):
         # Files and pipes get UTF-8 everywhere; a legacy console must not crash on a δ.
         sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="replace")
     try:
-        app()
+        _only(sys.argv[1:2])()
     except InputError as error:
         from selector.cli.terminal import warn
 

@@ -1,6 +1,5 @@
 """The domains that come from no catalog: pulleys, sets of belts, sprockets and chains."""
 
-import tomllib
 from bisect import bisect_right
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache, lru_cache
@@ -12,7 +11,7 @@ import numpy as np
 from selector.catalog.fields import Field
 from selector.catalog.parts import Parts
 from selector.drivetrain.layouts import Layout
-from selector.resources import shipped
+from selector.resources import parse_shipped, shipped
 from selector.task.task import Task
 
 Pair = tuple[int, int]
@@ -75,7 +74,7 @@ def parts_from_rows(fields: Mapping[str, Field], rows: Sequence[Sequence[Any]]) 
 @cache
 def _read(name: str) -> dict[str, Any]:
     path = shipped("catalogs") / "transmissions" / f"{name}.toml"
-    return tomllib.loads(path.read_text("utf-8"))
+    return parse_shipped(path.read_text("utf-8"))
 
 
 def _pairs(drivers: Sequence[int], driven: Sequence[int], ratios: Sequence[float]) -> list[Pair]:

@@ -1,15 +1,16 @@
 """A task's keys in words, for the page's form and wherever else a setting is named."""
 
-import tomllib
 from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+from selector.resources import parse_shipped
+
 
 @cache
 def setting_words() -> dict[str, Any]:
-    return tomllib.loads(Path(__file__).with_name("settings.toml").read_text("utf-8"))
+    return parse_shipped(Path(__file__).with_name("settings.toml").read_text("utf-8"))
 
 
 def worded(path: str) -> tuple[int, dict[str, Any]]:

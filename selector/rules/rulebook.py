@@ -1,6 +1,5 @@
 """The shipped rules, with a user's own laid over them."""
 
-import tomllib
 from collections.abc import Iterator, Mapping
 from copy import copy
 from dataclasses import dataclass, field
@@ -10,7 +9,7 @@ from typing import Any
 from selector.errors import InputError, did_you_mean, located, quoted
 from selector.files import Source, read_document
 from selector.files.validation import validate
-from selector.resources import shipped
+from selector.resources import parse_shipped, shipped
 from selector.rules.definitions import Advice, Bound, Definition, Quantity, Rule, RuleFile
 from selector.rules.expression import Node, parse
 from selector.rules.functions import CONSTANTS, FUNCTIONS, OVER_STEPS
@@ -106,7 +105,7 @@ def shipped_rulebook() -> Rulebook:
     paths.sort(key=lambda path: places.get(path.stem, len(places)))
     book = Rulebook()
     for path in (*paths, *sorted(shipped("catalogs").glob("*/*.method.toml"))):
-        for definition in _definitions(tomllib.loads(path.read_text("utf-8")), path.name):
+        for definition in _definitions(parse_shipped(path.read_text("utf-8")), path.name):
             book.shelf(definition)[definition.id] = definition
             if isinstance(definition, Quantity) and definition.replaces:
                 _stand_in(book, definition, path.parent.name, path.name.partition(".")[0])

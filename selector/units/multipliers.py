@@ -15,18 +15,15 @@ _ROUND = r"(?P<round>1(?:0+|(?:[ .,']000)+))(?![.,]?\d)"
 _SUPERSCRIPTS = str.maketrans("²³⁴⁵⁶⁷⁸⁹", "23456789")
 # Each pattern with the exponent that it stands for, unless its digits tell.
 _CERTAIN = [
-    (re.compile(pattern, re.IGNORECASE), exponent)
-    for pattern, exponent in (
-        (rf"{_TIMES}?\s*(?<!\d)10\s*(?:(?:\^|\*\*)\s*[-−+]?|[-−–⁻]|(?=[²³⁴-⁹]))"
-         r"(?P<power>[\d²³⁴-⁹])(?!\d)", 0),
-        (rf"{_TIMES}?\s*(?<![^\W_])1e[-+]?0?(?P<power>\d)(?!\d)", 0),
-        (rf"{_TIMES}[\s_]*{_ROUND}", 0),
-        (rf"(?<![^\W_]){_ROUND}\s*(?:[×*·]|[xх](?![^\W_]))", 0),
-        (r"(?<![^\W_])(?:тыс\w*|thousands?|tsd|tausend|tūkst\w*)(?![^\W_])\.?", 3),
-        (r"(?<![^\W_])(?:[kt](?=(?:eur|usd|rub)\b|[€$£])|т\.\s*(?=р))", 3),
-        (r"(?<!\d)['’]000s?", 3),
-        (r"(?<![^\W_])(?:млн|millions?|mio|mln)(?![^\W_])\.?", 6),
-    )
+    (rf"{_TIMES}?\s*(?<!\d)10\s*(?:(?:\^|\*\*)\s*[-−+]?|[-−–⁻]|(?=[²³⁴-⁹]))"
+     r"(?P<power>[\d²³⁴-⁹])(?!\d)", 0),
+    (rf"{_TIMES}?\s*(?<![^\W_])1e[-+]?0?(?P<power>\d)(?!\d)", 0),
+    (rf"{_TIMES}[\s_]*{_ROUND}", 0),
+    (rf"(?<![^\W_]){_ROUND}\s*(?:[×*·]|[xх](?![^\W_]))", 0),
+    (r"(?<![^\W_])(?:тыс\w*|thousands?|tsd|tausend|tūkst\w*)(?![^\W_])\.?", 3),
+    (r"(?<![^\W_])(?:[kt](?=(?:eur|usd|rub)\b|[€$£])|т\.\s*(?=р))", 3),
+    (r"(?<!\d)['’]000s?", 3),
+    (r"(?<![^\W_])(?:млн|millions?|mio|mln)(?![^\W_])\.?", 6),
 ]  # fmt: skip
 # These may also be a condition, as in "T2 (1000 rpm)"; what follows the number tells.
 _BEFORE_A_UNIT = re.compile(rf"(?:(?<=[\[(,])|\bin )\s*{_ROUND}\s*(?=(?P<unit>[^\])]+))", re.I)
@@ -46,7 +43,7 @@ class Multiplier(NamedTuple):
 def multiplier_in(header: str, kind: QuantityKind | None = None) -> Multiplier | None:
     """`kind` is what the column measures, where that is known."""
     for pattern, exponent in _CERTAIN:
-        if match := pattern.search(header):
+        if match := re.search(pattern, header, re.IGNORECASE):
             return _found(match, exponent)
     for pattern in (_BEFORE_A_UNIT, _DIVISOR):
         for match in pattern.finditer(header):
