@@ -1,7 +1,8 @@
 """The manual's examples, run page by page in an empty folder.
 
-A block with title="name" is written to that file. A console block's commands are run, and must
-print its other lines, where … stands for any lines left out. A Python block must run.
+A block with title="name" is written to that file, and one with append="name" is added to it. A
+console block's commands are run, and must print its other lines. There … stands for any lines left
+out, or at the end of a line for the rest of it. A Python block must run.
 """
 
 import re
@@ -12,12 +13,16 @@ from pathlib import Path
 import pytest
 
 import selector
+from selector.catalog.fields import KINDS
+from selector.catalog.shipped import shipped_parts
 from selector.rules.rulebook import shipped_rulebook
 from selector.task.facts import task_keys
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-BLOCK = re.compile(r"^```(\w+)(?: title=\"(.+?)\")?\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+BLOCK = re.compile(r"^```(\w+)(?: (title|append)=\"(.+?)\")?\n(.*?)^```$", re.M | re.S)
+METHOD = [f"docs/{name}.md" for name in ("method", "belts-and-chains", "brakes-and-inverters")]
+RULE_TABLE = re.compile(r"^\| Rule \|.*\n.*\n((?:\|.*\n)+)", re.MULTILINE)
 PROGRESS = re.compile(r"^.*… .*\d s\n", re.MULTILINE)  # shows only on a slow machine
 
 
@@ -27,7 +32,8 @@ def text_of(page):
 
 def pattern_of(shown):
     lines = (
-        r"(?:.*\n)*?" if line == "…" else re.escape(line) + "\n" for line in shown.splitlines()
+        r"(?:.*\n)*?" if line == "…" else re.sub("…$", ".*", re.escape(line)) + "\n"
+        for line in shown.splitlines()
     )
     return "".join(lines)
 
@@ -36,9 +42,10 @@ def pattern_of(shown):
 def test_the_examples_run(page, run, capsys, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = {"__name__": "manual"}
-    for language, title, body in BLOCK.findall(text_of(page)):
-        if title:
-            Path(title).write_text(body, "utf-8")
+    for language, mode, name, body in BLOCK.findall(text_of(page)):
+        if name:
+            before = Path(name).read_text("utf-8") if mode == "append" else ""
+            Path(name).write_text(before + body, "utf-8")
         elif language == "toml":
             assert tomllib.loads(body)
         elif language == "python":
@@ -61,10 +68,22 @@ def test_the_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
 
 
-def test_every_rule_key_and_public_name_is_documented():
-    method = text_of("docs/method.md")
-    rules = (re.sub(r"(in|out)put_", "*_", rule) for rule in shipped_rulebook().rules)
-    assert [rule for rule in rules if f"`{rule}`" not in method] == []
+def test_the_method_has_a_row_for_every_rule_and_for_no_other():
+    rows = "".join(RULE_TABLE.findall("".join(map(text_of, METHOD)))).splitlines()
+    listed = {rule for row in rows for rule in re.findall("`(.+?)`", row.split("|")[1])}
+    assert listed == {re.sub(r"(in|out)put_", "*_", rule) for rule in shipped_rulebook().rules}
+
+
+def test_the_readme_counts_the_parts_that_ship():
+    for kind in KINDS:
+        assert f" {len(shipped_parts(kind, None)):,} {kind}s" in text_of("README.md")
+
+
+def test_the_readme_links_to_every_page():
+    assert [page for page in PAGES[1:] if f"(docs/{page.name})" not in text_of("README.md")] == []
+
+
+def test_every_key_and_public_name_is_documented():
     manual = "".join(map(text_of, PAGES))
     assert [key for key in task_keys() if key.rpartition(".")[2] not in manual] == []
     assert [name for name in selector.__all__ if name not in text_of("docs/python.md")] == []
