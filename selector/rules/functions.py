@@ -93,7 +93,7 @@ def _choose(condition: Any, then: Any, otherwise: Any) -> Any:
         return np.where(np.isnan(condition), "", chosen)
     chosen = np.where(condition == 1, then, otherwise)
     unknown = np.isnan(condition)
-    return np.where(unknown, np.nan, chosen) if unknown.any() else chosen
+    return np.where(unknown, np.nan, chosen) if np.count_nonzero(unknown) else chosen
 
 
 def _first(*values: Any) -> Any:
@@ -106,15 +106,6 @@ def _first(*values: Any) -> Any:
 def _interpolate(x: Any, xs: Any, ys: Any) -> Any:
     """Linear between the points of each row's curve, and level beyond its ends."""
     value = ys[..., 0] + 0 * x
-    if value.size > _MANY and np.shape(x) == xs.shape[:-1] == ys.shape[:-1] == (value.size,):
-        # Most units are rated at one speed only.
-        rows = np.flatnonzero(xs[:, 0] != xs[:, -1])
-        value[rows] = _between_points(value[rows], x[rows], xs.take(rows, 0), ys.take(rows, 0))
-        return value
-    return _between_points(value, x, xs, ys)
-
-
-def _between_points(value: Any, x: Any, xs: Any, ys: Any) -> Any:
     for point in range(1, xs.shape[-1]):
         low, high = xs[..., point - 1], xs[..., point]
         share = np.fmin(np.fmax((x - low) / (high - low), 0), 1)

@@ -17,7 +17,7 @@ _NO_SLOTS: frozenset[str] = frozenset()
 # Several terms may share one of these, so a frame keeps their values.
 _KEPT = frozenset({"quantity", "extreme", "if", "sure"})
 _SLOW = frozenset({"hub_mass", "interpolate"})
-_OFTEN, _MOST_PAIRS = 40, 100_000
+_OFTEN, _MOST_PAIRS, _MANY_ROWS = 40, 100_000, 2000
 
 
 @dataclass(eq=False, slots=True)
@@ -135,11 +135,34 @@ class Frame:
             (slot,) = term.scope
             value = self.tables[slot].value(term).take(self.index[slot], axis=0)
         elif (value := self._inherited(term)) is None:
-            value = self._from_matrix(term) if term.name in _SLOW else None
+            value = self._quickly(term) if term.name in _SLOW else None
             value = _apply(term, self._value) if value is None else value
             if term.op not in _KEPT:
                 return value
         self._values[term] = value
+        return value
+
+    def _quickly(self, term: Term) -> Any:
+        value = self._from_matrix(term)
+        if value is None and term.name == "interpolate" and len(self) > _MANY_ROWS:
+            return self._on_curves(term)
+        return value
+
+    def _on_curves(self, term: Term) -> Any:
+        """Most parts are rated at one point, so only the others' curves are fetched."""
+        x, xs, ys = term.args
+        if len(xs.scope) != 1 or xs.scope != ys.scope or not x.scope:
+            return None
+        (slot,) = xs.scope
+        parts, at = self.index[slot], self._value(x)
+        if np.shape(at) != parts.shape or parts.ndim > 1:
+            return None
+        keys, values = (self.tables[slot].value(curve) for curve in (xs, ys))
+        value = values[:, 0].take(parts) + 0 * at
+        rows = np.flatnonzero((keys[:, 0] != keys[:, -1]).take(parts))
+        parts = parts.take(rows)
+        assert term.apply is not None
+        value[rows] = term.apply(at.take(rows), keys.take(parts, 0), values.take(parts, 0))
         return value
 
     def _from_matrix(self, term: Term) -> Any:

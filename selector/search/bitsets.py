@@ -1,7 +1,7 @@
 """Which parts of a leaf slot suit each core, kept as one bit a part."""
 
 from collections.abc import Callable, Mapping
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -38,6 +38,10 @@ def popcount(bits: Bits) -> Rows:
     for word in range(1, bits.shape[1]):
         total += counts[:, word]
     return total
+
+
+def any_set(bits: Bits) -> Mask:
+    return np.asarray(reduce(np.bitwise_or, bits.T) != 0)
 
 
 def first_bits(bits: Bits) -> tuple[Rows, Mask]:

@@ -116,17 +116,19 @@ def sort_keys(model: Model, frame: Frame, keys: Sequence[str], *, weighed: bool 
 
 
 def in_order(matrix: Matrix) -> Rows:
-    varying = [column for column in matrix.T[::-1] if (column != column[:1]).any()]
-    return np.lexsort(varying) if varying else np.arange(len(matrix))
+    varying = matrix.T[(matrix != matrix[:1]).any(axis=0)]
+    return np.lexsort(varying[::-1]) if len(varying) else np.arange(len(matrix))
 
 
 def at_most(matrix: Matrix, bound: Matrix) -> Mask:
     """Which rows come no later than `bound` in dictionary order."""
-    before, tied = np.zeros(len(matrix), dtype=bool), np.ones(len(matrix), dtype=bool)
-    for column, edge in zip(matrix.T, bound, strict=False):
+    before, tied = matrix[:, 0] < bound[0], matrix[:, 0] == bound[0]
+    for column, edge in zip(matrix.T[1:], bound[1:], strict=False):
+        if not tied.any():
+            break
         before |= tied & (column < edge)
         tied &= column == edge
-    return before | tied
+    return np.asarray(before | tied)
 
 
 def pair_codes(model: Model, frame: Frame) -> Rows:
@@ -195,11 +197,15 @@ class Collector(ABC):
         """Branch and bound: spell out only the cores whose lower bound gives them a chance."""
         rough = KEYS[self.keys[0]].values(block.model.core_binder, block.cores) - 10.0**-_DECIMALS
         choices = choice_codes(block.model, block.cores)
-        # The most promising few go first: they usually leave little hope for the rest.
-        edge = np.partition(rough, few := min(_FEW, len(rough) - 1))[few]
-        for share in (rough <= edge, rough > edge):
-            if len(rows := np.flatnonzero(share & self._open(rough[:, np.newaxis], choices))):
-                self._add_cores(block, rows, choices[rows])
+        rows = np.flatnonzero(self._open(rough[:, np.newaxis], choices))
+        if len(rows) > _FEW:
+            # The most promising few go first: they usually leave little hope for the rest.
+            is_first = rough[rows] <= np.partition(rough[rows], _FEW)[_FEW]
+            first, rows = rows[is_first], rows[~is_first]
+            self._add_cores(block, first, choices[first])
+            rows = rows[self._open(rough[rows, np.newaxis], choices[rows])]
+        if len(rows):
+            self._add_cores(block, rows, choices[rows])
 
     def _add_cores(self, block: Block, rows: Rows, choices: Rows) -> None:
         bounds = _lower_bounds(block, rows, self.keys, self.weighs_unknown)

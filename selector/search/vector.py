@@ -13,7 +13,7 @@ from selector.catalog.parts import Parts
 from selector.drivetrain.model import Model
 from selector.rules.conditions import BoundTest
 from selector.rules.terms import Frame, Mask, Rows, Table
-from selector.search.bitsets import Bits, Leaf, popcount
+from selector.search.bitsets import Bits, Leaf, any_set
 from selector.search.block import Block
 from selector.search.caps import implied_caps
 from selector.search.completion import with_computed, with_early_sizes
@@ -135,7 +135,7 @@ class _Search:
                 if test not in self._sieves:
                     self._sieves[test] = leaf.sieve(test, self._model.tables)
                 bits[leaf.slot] &= self._sieves[test](cores)
-            if len(kept := np.flatnonzero(popcount(bits[leaf.slot]))) < len(cores):
+            if len(kept := np.flatnonzero(any_set(bits[leaf.slot]))) < len(cores):
                 cores = cores.take(kept)
                 bits = {slot: leaf_bits.take(kept, axis=0) for slot, leaf_bits in bits.items()}
         return cores, bits
