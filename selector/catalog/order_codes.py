@@ -77,9 +77,9 @@ def reducer_code(
     return _code("reducer", words)
 
 
-def part_code(parts: Parts, row: int) -> str:
-    """The code of a part that is ordered with no choices: a brake or an inverter."""
-    return _code("brake" if "engage_time" in parts.fields else "inverter", _words(parts, row))
+def part_code(kind: str, parts: Parts, row: int) -> str:
+    """The code of a part that is ordered with no choices, such as a brake or an inverter."""
+    return _code(kind, _words(parts, row))
 
 
 def coupling_code(

@@ -42,7 +42,7 @@ def order_code(model: Model, slot: str, row: int, value: Callable[[str], Any]) -
     if kind == "coupling":
         ends = shaft_ends(slot, value)
         return coupling_code(parts, row, *ends, climate=order.climate, tyre_form=order.tyre_form)
-    return part_code(parts, row)
+    return part_code(kind, parts, row)
 
 
 def shaft_ends(slot: str, value: Callable[[str], Any]) -> tuple[ShaftEnd, ShaftEnd]:

@@ -42,8 +42,8 @@ class Multiplier(NamedTuple):
 
 def multiplier_in(header: str, kind: QuantityKind | None = None) -> Multiplier | None:
     """`kind` is what the column measures, where that is known."""
-    for pattern, exponent in _CERTAIN:
-        if match := re.search(pattern, header, re.IGNORECASE):
+    for expression, exponent in _CERTAIN:
+        if match := re.search(expression, header, re.IGNORECASE):
             return _found(match, exponent)
     for pattern in (_BEFORE_A_UNIT, _DIVISOR):
         for match in pattern.finditer(header):

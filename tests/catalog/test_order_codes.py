@@ -146,10 +146,11 @@ def test_every_order_code_leads_back_to_its_part():
         for input in "A" if np.isinf(frame) else "AF":
             code = reducer_code(REDUCERS, row, input=input, motor_frame=frame)
             assert find_part(REDUCERS, code) == row
-    for parts in map(shipped_parts, ("brake", "inverter")):
+    for kind in ("brake", "inverter"):
+        parts = shipped_parts(kind)
         for row in range(len(parts)):
-            assert part_code(parts, row) != parts.columns["designation"][row]
-            assert find_part(parts, part_code(parts, row)) == row
+            assert part_code(kind, parts, row) != parts.columns["designation"][row]
+            assert find_part(parts, part_code(kind, parts, row)) == row
     for row in range(len(COUPLINGS)):
         end = ShaftEnd(COUPLINGS.columns["bores"][row, 0, 1])
         for other in (end, ShaftEnd(None)):
