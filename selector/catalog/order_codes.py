@@ -77,7 +77,7 @@ def reducer_code(
     return _code("reducer", words)
 
 
-def part_code(kind: str, parts: Parts, row: int) -> str:
+def part_code(kind: Kind, parts: Parts, row: int) -> str:
     """The code of a part that is ordered with no choices, such as a brake or an inverter."""
     return _code(kind, _words(parts, row))
 
