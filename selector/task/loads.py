@@ -1,5 +1,6 @@
 """The kinds of load and engine that a task can state. `rules/loads.toml` turns them into torque."""
 
+from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
@@ -94,6 +95,14 @@ class _Travelling(Section):
 
 class _Cyclic(Load):
     min_speed: v.Speed | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _has_no_steps(cls, written: Any) -> Any:
+        if isinstance(written, Mapping) and "steps" in written:
+            problem = "a load with a cycle of angles cannot also follow steps in time; leave them "
+            raise InputError(problem + 'out, or use the kind "stepped"', place="steps")
+        return written
 
 
 class Engine(Shaft):

@@ -44,6 +44,11 @@ def test_a_bad_value(run, examples, setting, words):
     assert [word for word in ("mixer.toml", *words) if word not in shown.err] == []
 
 
+def test_steps_on_a_cycle_of_angles_are_refused_with_the_reason(run, examples):
+    shown = run("solve", examples / "crank-press.toml", "--set", "load.steps=3 s")
+    assert shown.code == 2 and "load.steps: a load with a cycle of angles cannot" in shown.err
+
+
 @pytest.mark.parametrize(
     ("content", "message"),
     [

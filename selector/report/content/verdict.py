@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from selector.dynamics.flywheel import MATERIALS
-from selector.figures import counted, listed
+from selector.figures import counted, listed, percent
 from selector.present import explanations, ranking, summary
 from selector.present.checks import outcome_of
 from selector.present.settings import choice_label
@@ -20,6 +20,8 @@ from selector.result.check import Check, Status
 from selector.result.drive import Drive
 
 _WHEEL_SETTINGS = ("flywheel_shape", "flywheel_material", "max_flywheel_diameter")
+# Endings of the settings that people state in per cent.
+_SHARES = ("_share", "_tolerance", "_reserve", "_top_speed")
 
 
 def banner(reported: ReportedDrive, sheet: Worksheet | None) -> Banner:
@@ -116,7 +118,7 @@ def _assumptions(sheet: Worksheet) -> Iterator[str]:
     unseen += [f"dynamics.{key}" for key in _WHEEL_SETTINGS if drive.flywheel]
     terms = sheet.read | {term.name: term for term in filter(None, map(binder.term, unseen))}
     defaults = [
-        (name, value_text(sheet, term))
+        (name, percent(drive.value(name)) if name.endswith(_SHARES) else value_text(sheet, term))
         for name, term in sorted(terms.items())
         if origin(drive, term) == DEFAULT
     ]
