@@ -76,6 +76,7 @@ _MOTOR = (
     _trailing("power_factor"),
     _trailing("start_current_ratio"),
     _trailing("no_load_starts"),  # an hour
+    _trailing("short_duty", shape="text"),  # such as "S3 25 %", where the rating is not continuous
     _trailing("inverter_torques", "Nm", "map"),  # continuous and self-cooled, by frequency in Hz
 )
 

@@ -41,6 +41,11 @@ def test_a_coasting_load_stops_in_its_momentum_over_its_torque():
     assert run.start.curves["output_torque_Nm"][-1] == approx(drive.value("T_out"), rel=0.1)
 
 
+def test_the_rules_peak_in_a_start_is_the_simulated_one_on_a_rigid_drive():
+    drive, run = both(task_of(SHAFT, layout={"input": "direct", "output": "hollow"}))
+    assert run.start.output_peak_Nm == approx(drive.value("T_out_start"), rel=2e-3)
+
+
 def test_a_hoist_stops_lowering_as_the_brakes_rules_say():
     drive, run = both(task_of(HOIST))
     assert run.stop.method == "load driving, brake"

@@ -65,6 +65,42 @@ def test_frequent_long_starts_leave_the_motors_heat_unknown():
     assert checks_of(drive)["start.heat"].demand == approx(120 * drive.value("t_start"))
 
 
+def test_a_modern_motors_starts_count_from_a_few_seconds_an_hour():
+    fan = {"kind": "fan", "power": "16 kW", "speed": "2950 rpm", "inertia": "1.2 kg m2"}
+    task = {"practice": "current", "load": fan, "duty": DUTY}
+    task["select"] = {"motors": "LSES160L-2P-18.5"}
+    seldom, often = (best(task, {"duty.starts_per_hour": starts}) for starts in (1, 12))
+    assert often.value("start.time_share") < 0.01 and often.value("start.rms_current") > 1
+    assert "start.heat" in often.unknown and "start.heat" not in seldom.unknown
+
+
+@pytest.mark.parametrize(
+    ("load", "words", "is_advised"),
+    [
+        ({"incline": "14 deg", "friction": 0.26}, "Only friction holds", True),
+        ({"incline": "-14 deg", "friction": 0.4}, "Only friction holds", True),
+        ({"incline": "5 deg", "friction": 0.26}, "Only friction holds", False),
+        ({"friction": 0.4}, "may slip", True),
+        ({"friction": 0.02}, "may slip", False),
+    ],
+)
+def test_advice_on_a_conveyors_slope_and_start(load, words, is_advised):
+    belt = {"kind": "conveyor", "mass": "1800 kg", "belt_speed": "0.8 m/s"}
+    belt |= load | {"drum_diameter": "320 mm"}
+    drive = best({"practice": "current", "load": belt, "duty": DUTY})
+    assert any(words in text for text in drive.advice) == is_advised
+
+
+@pytest.mark.parametrize(("columns", "doubted"), [({}, {"SHORT"}), ({"derating": "0.9"}, set())])
+def test_a_rating_for_a_short_duty_is_no_pass_until_it_is_derated(tmp_path, columns, doubted):
+    file = tmp_path / "motors.csv"
+    file.write_text("id;kW;rpm;Duty\nSHORT;5.5;1450;S3 25%\nPLAIN;5.5;1450;S1\n")
+    task = shaft() | {"select": {"motors": [{"file": str(file), "columns": columns}]}}
+    drives = selector.solve_task(task, top=50).drives
+    assert {drive.motor.id for drive in drives} == {"SHORT", "PLAIN"}
+    assert {drive.motor.id for drive in drives if "motor.short_duty" in drive.unknown} == doubted
+
+
 def test_a_step_of_hours_is_a_continuous_load():
     drive = best(stepped((7200, 1200), (21600, 150)))
     assert drive.value("T_motor_peak") <= drive.value("T_rated")

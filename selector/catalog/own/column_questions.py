@@ -18,7 +18,7 @@ from selector.catalog.own.mapping import unit_in
 from selector.errors import InputError, quoted
 from selector.figures import listed
 from selector.files import Sheet
-from selector.files.cells import cell_text, means_no_value
+from selector.files.cells import Cell, cell_text, means_no_value
 from selector.files.questions import Choice, Question
 from selector.units import UNITS, currency_of, multiplier_in, split_number
 from selector.units.quantities import other_units
@@ -265,7 +265,9 @@ def _short_duties(sheet: Sheet, spare: list[int]) -> Iterator[Question]:
         is_duty = "duty" in terms_of(words_of(header))
         found = map(_SHORT_DUTY.match, dict.fromkeys(cell_text(row[place]) for row in sheet.rows))
         if duty := next((match for match in found if match and (is_duty or match[1])), None):
-            text = f"column {quoted(header)} has {quoted(duty.string)}, but ratings count as S1"
+            text = (
+                f"column {quoted(header)} has {quoted(duty.string)}, which is no continuous rating"
+            )
             yield Question(
                 key,
                 f"The {text}. By which factor are they lower in continuous duty?",
@@ -277,6 +279,13 @@ def _short_duties(sheet: Sheet, spare: list[int]) -> Iterator[Question]:
                 "0.7",
                 required=False,
             )
+
+
+def short_duty_of(row: Sequence[Cell], sheet: Sheet, questions: list[Question]) -> str | None:
+    """The row's short duty, for as long as the question of its derating is open."""
+    asked = {question.column for question in questions if question.key == "columns.derating"}
+    texts = (cell_text(row[at]) for at, header in enumerate(sheet.headers) if header in asked)
+    return next(filter(_SHORT_DUTY.match, texts), None)
 
 
 def _price_terms(sheet: Sheet, settled: set[str], spare: list[int]) -> Iterator[Question]:

@@ -13,7 +13,7 @@ from selector.catalog.catalog_file import CatalogFile
 from selector.catalog.fields import Field
 from selector.catalog.own.cells import Faults
 from selector.catalog.own.column_choice import choose_columns
-from selector.catalog.own.column_questions import is_weighty
+from selector.catalog.own.column_questions import is_weighty, short_duty_of
 from selector.catalog.own.columns import Column
 from selector.catalog.own.extra_columns import read_extras
 from selector.catalog.own.kind_of_catalog import detect_kind
@@ -136,8 +136,10 @@ def _read(
     fields = FIELDS_OF[kind] | {extra.field.name: extra.field for extra in extras}
     if kind == "motor" and any(column.meaning.name == "rated_torque" for column in columns):
         fields[_MOTOR_TORQUE.name] = _MOTOR_TORQUE
-    for record in records:
+    for record, first in zip(records, firsts, strict=True):
         values = record.values
+        if duty := short_duty_of(sheet.rows[first.index], sheet, questions):
+            values["short_duty"] = duty
         values["catalog"] = entry.name or values.get("catalog") or entry.stem
         values |= {extra.field.name: values.get(extra.key) for extra in extras}
         if "estimated" in values:

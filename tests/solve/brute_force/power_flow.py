@@ -79,7 +79,8 @@ class Core:
         time = self.j_started * self.n_in * RPM / surplus[::-1]
         self._start_with(np.maximum(*ratios) * self.t_rated, shock_factor=1.8)
         checks["start.time"] = between(time, (10, 10))
-        if case.starts * time[1] > 36 and not self._starts_cool(case.starts * time[1] / 3600):
+        share = case.starts * time[1] / 3600
+        if share > (0.002 if case.is_current else 0.01) and not self._starts_cool(share):
             checks["start.heat"] = None if case.starts * time[0] <= 3600 else False
         return checks
 
@@ -113,6 +114,8 @@ class Core:
             (self.shocks_out, self.j_load, self.gain),
         ):
             share = beyond / self.j_all[::-1]
-            loaded = self.t_need + (highest - self.t_need) * share
+            lost = self.j_load * (1 / self.efficiency - 1) * self.case.is_current
+            taken = (beyond + lost) / (self.j_all[::-1] + lost)
+            loaded = self.t_need + (highest - self.t_need) * taken
             shocks += [shock_factor * highest * share * gain, loaded * gain]
         self.peaks_out.append(self.shocks_out[-1])
