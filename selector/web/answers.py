@@ -167,6 +167,7 @@ class Explanation(AboutTask):
     winner: Drive | None
     winner_is_better_in: list[Record]
     funnel: list[Record] = _is("How many candidates each rule removed.")
+    uncounted: list[Record] = _is("The layouts that the funnel leaves out.")
     conflicts: list[Record] = _is("The sets of rules that cannot be met together.")
     gaps: list[Record] = _is("The slots that no size can fill.")
     alternatives: list[Record] = _is("Other parts that work in place of one named.")

@@ -60,7 +60,7 @@ def test_the_first_ordinary_jobs_are_checked_and_weighed_in_full():
     assert sum(not shortfalls(drive) for drive in drives) >= 19
 
 
-@pytest.mark.parametrize("row", csv.DictReader(GEARMOTORS), ids=lambda row: row["id"])
+@pytest.mark.parametrize("row", list(csv.DictReader(GEARMOTORS)), ids=lambda row: row["id"])
 def test_the_makers_own_service_factors(row):
     ratio = float(row["id"].rpartition("-")[2])
     input_speed = float(row["output_rpm"]) * ratio

@@ -93,8 +93,10 @@ def test_no_input_is_overwritten(run, sheet, tmp_path):
 
 # A market split problem: tiny, and far too hard for HiGHS to finish.
 ENDLESS = """
-import sys, numpy as np, scipy.optimize as optimize
+import signal, sys, numpy as np, scipy.optimize as optimize
 from selector.cli.main import main
+
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
 
 def endless(*_, milp=optimize.milp, **__):
     weights = np.random.default_rng(0).integers(0, 100, (8, 70))

@@ -80,7 +80,8 @@ class Core:
         self._start_with(np.maximum(*ratios) * self.t_rated, shock_factor=1.8)
         checks["start.time"] = between(time, (10, 10))
         share = case.starts * time[1] / 3600
-        if share > (0.002 if case.is_current else 0.01) and not self._starts_cool(share):
+        is_cool = time[0] == time[1] and self._starts_cool(share)  # only with every figure known
+        if share > (0.002 if case.is_current else 0.01) and not is_cool:
             checks["start.heat"] = None if case.starts * time[0] <= 3600 else False
         return checks
 
